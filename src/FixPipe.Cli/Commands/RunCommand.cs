@@ -14,6 +14,7 @@ internal sealed class RunCommand : ICommand
 
     public async Task<int> RunAsync(ParseResult args, Session session, CancellationToken cancellation)
     {
+        WarmUp.Start();
         using var analysis = arguments.Open(args, cancellation);
         var pipeline = analysis.Load(arguments.Settings(args), session);
         var folder = OutputFolder.Check(args.GetValue(output) ?? Path.Combine("reports", analysis.Name));

@@ -86,7 +86,7 @@ internal sealed class OutputFolder
     private void Swap(string staging, IReadOnlySet<string> inputs)
     {
         var inside = Path.TrimEndingDirectorySeparator(At(".")) + Path.DirectorySeparatorChar;
-        var fresh = RunFileReader.OutputsIn(staging);
+        var fresh = RunFile.FilesIn(staging);
         if (fresh.FirstOrDefault(name => inputs.Contains(At(name))) is { } clash)
         {
             throw new IOException($"{clash} there is an input of the pipeline, and would be overwritten");

@@ -40,12 +40,14 @@ internal static class RunFile
             json.WriteBoolean("holds", claim.Holds);
         });
         WriteList(json, "notes", run.Notes.Concat(further), note => WriteTexts(json, ("kind", note.Kind.Name()), ("step", note.Step), ("item", note.Subject), ("message", note.Message)));
-        var outputs = Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'));
-        WriteNames(json, "outputs", outputs.Order(StringComparer.Ordinal));
+        WriteNames(json, "outputs", FilesIn(folder));
         json.WriteEndObject();
         json.Flush();
         stream.WriteByte((byte)'\n');
     }
+
+    public static IReadOnlyList<string> FilesIn(string folder) => [.. Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
+        .Select(file => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/')).Order(StringComparer.Ordinal)];
 
     private static void WriteStep(Utf8JsonWriter json, StepRecord step)
     {

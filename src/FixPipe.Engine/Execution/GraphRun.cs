@@ -20,7 +20,8 @@ internal sealed class GraphRun(Pipeline pipeline, RunOptions options)
 
         // Neither is disposed here: tasks that outlive a cancelled run still use them.
         var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var scope = new RunScope(pipeline.Seed, store, fingerprints, new Workers(options.Jobs), options.Observer, stop.Token);
+        var lookahead = new Lookahead(options.Executor is LocalExecutor ? steps : []);
+        var scope = new RunScope(pipeline.Seed, store, fingerprints, new Workers(options.Jobs), options.Observer, lookahead, stop.Token);
         Dictionary<string, Task> running = [];
         foreach (var step in steps)
         {

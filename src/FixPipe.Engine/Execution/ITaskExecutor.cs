@@ -11,7 +11,14 @@ internal interface ITaskExecutor
 
 internal sealed class LocalExecutor : ITaskExecutor
 {
-    public Task RunAsync(IReadOnlyList<Work> missing, RunScope scope) => scope.Workers.RunAsync(missing.Count, i => missing[i].Compute(), scope.Cancellation);
+    public Task RunAsync(IReadOnlyList<Work> missing, RunScope scope) => scope.Workers.RunAsync(
+        missing.Count,
+        i =>
+        {
+            missing[i].Compute();
+            scope.Lookahead.Follow(missing[i], scope);
+        },
+        scope.Cancellation);
 }
 
 /// <summary>Runs nothing, which shows how far the cache reaches.</summary>

@@ -4,7 +4,11 @@ namespace FixPipe.Engine;
 internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scope) : TaskContext(work.Task, scope.Cancellation)
 {
     private readonly Lock gate = new();
+    private readonly HashSet<string> emitted = [];
     private Dictionary<ValueHandle, (int Slot, int Index)>? inputs;
+
+    /// <summary>The outputs that have one item of gaze or events, with its value unless it was passed on.</summary>
+    public Dictionary<string, Value?> Fresh { get; } = [];
 
     public override void Warn(string message, Keys? keys = null) => Remark(NoteKind.Warning, message, keys);
 
@@ -24,6 +28,15 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
     {
         inputs ??= Task.Inputs.Slots.SelectMany((items, slot) => items.Select((item, index) => (item.Handle, Place: (slot, index))))
             .DistinctBy(input => input.Handle).ToDictionary(input => input.Handle, input => input.Place);
+        if (!emitted.Add(emission.Output))
+        {
+            Fresh.Remove(emission.Output);
+        }
+        else if (emission.Item.Kind != Kind.Table)
+        {
+            Fresh[emission.Output] = (emission.Item.Handle as HeldValue)?.Load();
+        }
+
         if (inputs.TryGetValue(emission.Item.Handle, out var place))
         {
             entry.Pass(emission, place.Slot, place.Index);

@@ -7,6 +7,7 @@ internal sealed record TaskFailure(string Message, long? Line);
 internal sealed class Work(TaskSpec task, RunScope scope, Action<double, string> advanced)
 {
     private readonly Lock healing = new();
+    private Dictionary<string, Value?>? fresh;
     private double progress;
 
     public TaskSpec Task => task;
@@ -30,9 +31,13 @@ internal sealed class Work(TaskSpec task, RunScope scope, Action<double, string>
         Files = [.. (task.Inputs.Source?.Files ?? []).Concat(task.Variant.Files.Select(file => file.Full)).Select(scope.Fingerprints.Of)];
         Key = TaskKey.Of(task, scope.Seed, Files);
         Outcome = Resolve(scope.Store.Read(Key));
+        Computed = Outcome is not null && scope.Lookahead.Made(Key);
     });
 
-    public void Compute() => Guard(() => Finish(Run()));
+    public void Compute() => Guard(() => Finish(Run(out fresh)));
+
+    /// <summary>What <see cref="Compute"/> made and still has in memory, by output; it is let go of here.</summary>
+    public IReadOnlyDictionary<string, Value?> TakeFresh() => Interlocked.Exchange(ref fresh, null) ?? [];
 
     /// <summary>Takes the entry if another process has made it by now.</summary>
     public bool Collect() => Finish(scope.Store.Read(Key));
@@ -68,12 +73,13 @@ internal sealed class Work(TaskSpec task, RunScope scope, Action<double, string>
         return manifest is not null;
     }
 
-    private Manifest Run()
+    private Manifest Run(out Dictionary<string, Value?>? made)
     {
         using var entry = scope.Store.Begin(Key);
+        var context = new StoringContext(this, entry, scope);
         try
         {
-            task.Variant.Step.Run(new StoringContext(this, entry, scope));
+            task.Variant.Step.Run(context);
         }
         catch (Exception error) when (error is StepException or IOException && Changed() is { } changed)
         {
@@ -88,6 +94,7 @@ internal sealed class Work(TaskSpec task, RunScope scope, Action<double, string>
 
         var manifest = entry.Commit();
         scope.Store.DeleteRecord(Store.Checkpoints, Key);
+        made = context.Fresh;
         return manifest;
     }
 
@@ -119,7 +126,7 @@ internal sealed class Work(TaskSpec task, RunScope scope, Action<double, string>
                 }
 
                 Computed = true;
-                if (!Run().Items.Any(item => item.Parts.Contains(part)))
+                if (!Run(out _).Items.Any(item => item.Parts.Contains(part)))
                 {
                     break;
                 }

@@ -11,9 +11,14 @@ internal sealed record Flow(Result Result, IReadOnlyList<Keys> Holes)
     public IReadOnlyList<Item> Items => Result.Items;
 
     /// <summary>The keys of the items, and those within a table.</summary>
-    public IReadOnlyList<Field> KeyFields => field ??= Kind == Kind.Table
+    public IReadOnlyList<Field> KeyFields => field ??= Kind == Kind.Table && !IsEvenlyKeyed
         ? [.. Result.Table.Columns.Select(c => c.Field).Where(f => f.IsKey)]
         : Items.Count == 0 ? [] : [.. Items[0].Keys.Select(Field.ForKey)];
+
+    /// <summary>Whether the items are tables with rows and the same columns, none of them a key, so that merging would only prefix their keys.</summary>
+    public bool IsEvenlyKeyed => Items is [var first, ..] && Kind == Kind.Table && first.Load<Table>().Columns is var columns && Items.All(item =>
+        item.Load<Table>() is { RowCount: > 0 } table && table.Columns.Count == columns.Count
+        && table.Columns.Zip(columns, (a, b) => a.Field == b.Field && a.IsText == b.IsText && !a.Field.IsKey).All(same => same));
 
     public Flow WithItems(IReadOnlyList<Item> items) => new(new Result(Kind, items, Result.Declared), Holes);
 }

@@ -76,6 +76,13 @@ internal sealed class Partitioner(StepDefinition step, Grouping grouping, Flow[]
             return Items(0);
         }
 
+        // Curves mostly arrive one to an item, and merging them only to cut them apart again is slow.
+        var items = flows[0].Items;
+        if (grouping.Pools && flows[0].IsEvenlyKeyed && items[0].Keys.All(Keeps) && items.DistinctBy(item => item.Keys).Count() == items.Count)
+        {
+            return items;
+        }
+
         // A table without rows has no groups, yet its step should give its columns.
         var table = flows[0].Result.Table;
         return Split(table, field => grouping.Pools && table.RowCount > 0 && Keeps(field.Key("")));

@@ -19,5 +19,8 @@ internal sealed class StoredValue(Kind kind, Interval? extent, IReadOnlyList<Par
             : first;
     }
 
+    /// <summary>The same, with the value at hand.</summary>
+    public StoredValue Holding(Value value) => new(kind, extent, parts, (_, part) => value is Gaze gaze ? gaze.Only(part.Eye) : value);
+
     public override ValueHandle Only(Eye eye) => new StoredValue(kind, extent, [.. parts.Where(part => part.Eye == eye)], load);
 }
