@@ -15,7 +15,8 @@ public class FormatsBenchmarks
     [GlobalSetup(Target = nameof(AscOf1GB))]
     public void WriteAsc() => Write(
         1_000_000_000,
-        "** CONVERTED FROM simulated.edf\nMSG\t1 DISPLAY_COORDS 0 0 1023 767\nSTART\t10000000 \tLEFT\tRIGHT\tSAMPLES\nSAMPLES\tGAZE\tLEFT\tRIGHT\tRATE\t2000.00\n",
+        "** CONVERTED FROM simulated.edf\nMSG\t1 DISPLAY_COORDS 0 0 1023 767\nSTART\t10000000 "
+            + "\tLEFT\tRIGHT\tSAMPLES\nSAMPLES\tGAZE\tLEFT\tRIGHT\tRATE\t2000.00\n",
         (i, x) => $"{10_000_000 + (i / 2)}\t{512 + (9 * x),7:F1}\t{384 - (9 * x),7:F1}\t  922.0\t{508 + (9 * x),7:F1}\t{390 - (9 * x),7:F1}\t  913.0\t.....\n",
         "END\t20000000 \tSAMPLES\tRES\t35.00\t35.00\n");
 

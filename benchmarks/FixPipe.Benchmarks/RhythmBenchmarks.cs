@@ -15,7 +15,8 @@ public class RhythmBenchmarks
     {
         saccades = new(new FirstOrderTiming(1.5, 0.15, 0.03, 3, 0.3).Onsets(450, random), [new(0, 450)]);
         var gaze = new SimulatedObserver(new RecordingModel { Blinks = 0 }, random).Record(random).Gaze;
-        (shuffle, phase, aaft) = (SurrogateKind.ShuffleIntervals.Prepare(saccades, 0), SurrogateKind.Phase.Prepare(gaze, 0), SurrogateKind.Aaft.Prepare(gaze, 0));
+        (shuffle, phase, aaft) = (SurrogateKind.ShuffleIntervals.Prepare(saccades, 0), SurrogateKind.Phase.Prepare(gaze, 0),
+            SurrogateKind.Aaft.Prepare(gaze, 0));
     }
 
     [Benchmark]

@@ -5,7 +5,8 @@ public sealed class Pipeline
 {
     private readonly Header header;
 
-    internal Pipeline(PipelineOrigin origin, IReadOnlyList<Layer> layers, Header header, Document document, IReadOnlyList<StepDefinition> steps, ResolvedText text) =>
+    internal Pipeline(PipelineOrigin origin, IReadOnlyList<Layer> layers, Header header, Document document, IReadOnlyList<StepDefinition> steps,
+        ResolvedText text) =>
         (Origin, Layers, this.header, Document, Steps, Text) = (origin, layers, header, document, steps, text);
 
     internal PipelineOrigin Origin { get; }
@@ -60,7 +61,8 @@ public sealed class Pipeline
             }
         }
 
-        store.TryWriteRecord(Store.Histories, RecordName, new History(graph.Steps.ToDictionary(run => run.Step.Name, run => StepHistory.Of(run, Seed))).Encode());
+        store.TryWriteRecord(Store.Histories, RecordName,
+            new History(graph.Steps.ToDictionary(run => run.Step.Name, run => StepHistory.Of(run, Seed))).Encode());
         return graph.Record();
     }
 
@@ -75,7 +77,8 @@ public sealed class Pipeline
     private void RefuseScripts(RunOptions options)
     {
         string[] refusals = [.. Steps.SelectMany(step => step.Variants.Select(variant => variant.Step.CommandLine).OfType<string>().Distinct().Select(command =>
-            $"{step.Node.Place}: {step.Name} would run this command on your computer: {command}\n  Read the script, and if you trust it, add --allow-scripts."))];
+            $"{step.Node.Place}: {step.Name} would run this command on your computer: {command}\n  Read the script, and if you trust it, "
+                + "add --allow-scripts."))];
         if (refusals.Length > 0 && !options.AllowScripts)
         {
             throw new PipelineException(refusals);

@@ -20,7 +20,7 @@ internal static class Damage
             var cause = error.GetBaseException() is OutOfMemoryException ? "it asks for more memory than there is"
                 : Excerpt.Of(error.GetBaseException().Message.TrimEnd('.'), 120);
             throw new StepException($"The {format} is cut short, damaged or uses a feature that FixPipe cannot read ({cause}). "
-                + $"Copy or export it again.", error);
+                + "Copy or export it again.", error);
         }
     }
 

@@ -94,7 +94,7 @@ internal sealed class DataFile(IReadOnlyList<string> files, StepContext? context
         {
             codePageGuessed = true;
             Warn($"Line {line} is not UTF-8 and was read as Windows-1252: \"{Excerpt.Of(text)}\". If that is wrong, set encoding, "
-                + $"such as encoding: windows-1250.");
+                + "such as encoding: windows-1250.");
         }
 
         return text;

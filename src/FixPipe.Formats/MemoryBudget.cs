@@ -20,7 +20,7 @@ internal static class MemoryBudget
         {
             throw new StepException(
                 $"{what} would need more than the {Bytes >> 20} MB of memory that there is for one file. If the file is not damaged, "
-                    + $"split it or use a larger machine.");
+                    + "split it or use a larger machine.");
         }
     }
 
@@ -31,7 +31,7 @@ internal static class MemoryBudget
         {
             throw new StepException(
                 $"The file unpacks to more than {Number.Short(unpacked / 1e6, 3)} MB, over 200 times its size, "
-                    + $"which is past the limit that protects memory. If it is genuine, save it without compression.");
+                    + "which is past the limit that protects memory. If it is genuine, save it without compression.");
         }
     }
 }

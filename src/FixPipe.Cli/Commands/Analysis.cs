@@ -37,14 +37,16 @@ internal sealed class Analysis : IDisposable
     {
         try
         {
-            return new PipelineReader(session.Catalog).Read(new PipelineOrigin(PipelinePath, settings, Environment.CurrentDirectory) { Bundle = IsBundle ? Path.GetFullPath(named) : null });
+            return new PipelineReader(session.Catalog)
+                .Read(new PipelineOrigin(PipelinePath, settings, Environment.CurrentDirectory) { Bundle = IsBundle ? Path.GetFullPath(named) : null });
         }
         catch (PipelineException invalid) when (unpacked is not null)
         {
             var hint = bundle is { HasRecordings: false }
                 ? " This bundle was packed without its recordings: point at your copies with --set PARAM=FOLDER or --set STEP.path=PATTERN."
                 : "";
-            throw new PipelineException([.. invalid.Mistakes.Select(mistake => mistake.Replace(unpacked.Location, named) + (mistake.Contains("no file matches", StringComparison.Ordinal) ? hint : ""))]);
+            throw new PipelineException([.. invalid.Mistakes.Select(mistake =>
+                mistake.Replace(unpacked.Location, named) + (mistake.Contains("no file matches", StringComparison.Ordinal) ? hint : ""))]);
         }
     }
 

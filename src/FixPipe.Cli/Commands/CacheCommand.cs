@@ -15,7 +15,8 @@ internal sealed class CacheCommand : ICommand
     private readonly Option<bool> all = new("--all") { Description = "Prune every result, and the checkpoints of unfinished fits." };
     private readonly Option<double> days = new("--older-than") { Description = "Prune only what was computed at least this many days ago.", HelpName = "DAYS" };
 
-    public CacheCommand() => Definition = new Command("cache", "Shows the size of the cache, or prunes it.") { action.AcceptOnlyFromAmong("size", "prune"), cache, all, days };
+    public CacheCommand() => Definition = new Command("cache",
+        "Shows the size of the cache, or prunes it.") { action.AcceptOnlyFromAmong("size", "prune"), cache, all, days };
 
     public Command Definition { get; }
 
@@ -25,7 +26,9 @@ internal sealed class CacheCommand : ICommand
         var housekeeping = new Housekeeping(store);
         if (args.GetValue(action) == "prune")
         {
-            var age = args.GetValue(days) is >= 0 and < 1e6 and var count ? TimeSpan.FromDays(count) : throw new UsageException("--older-than takes a number of days.");
+            var age = args.GetValue(days) is >= 0 and < 1e6 and var count
+                ? TimeSpan.FromDays(count)
+                : throw new UsageException("--older-than takes a number of days.");
             session.Terminal.Out.WriteLine($"Deleted {Describe(housekeeping.Prune(args.GetValue(all), age))}.");
         }
 

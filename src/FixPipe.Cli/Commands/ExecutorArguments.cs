@@ -6,7 +6,8 @@ namespace FixPipe.Cli;
 /// <summary>The options that say where tasks run.</summary>
 internal sealed class ExecutorArguments
 {
-    private readonly Option<string> executor = new Option<string>("--executor") { Description = "Where tasks run. Default: local." }.AcceptOnlyFromAmong("local", "slurm");
+    private readonly Option<string> executor = new Option<string>("--executor") { Description = "Where tasks run. Default: local." }.AcceptOnlyFromAmong(
+        "local", "slurm");
     private readonly Option<string> profile = new("--profile")
     {
         Description = "Slurm: a YAML file with the settings below. Default: FIXPIPE_PROFILE, or ~/.config/fixpipe/slurm.yaml.",
@@ -24,11 +25,13 @@ internal sealed class ExecutorArguments
     public async Task<RunRecord> RunAsync(Pipeline pipeline, RunOptions options, ParseResult args, Session session, CancellationToken cancellation)
     {
         await using var cluster = await ClusterAsync(pipeline, args, session);
-        return await PlainProgress.Watch(session, observer => pipeline.RunAsync(options with { Observer = observer, Executor = cluster ?? options.Executor }, cancellation));
+        return await PlainProgress.Watch(session, observer =>
+            pipeline.RunAsync(options with { Observer = observer, Executor = cluster ?? options.Executor }, cancellation));
     }
 
     private static string? DefaultProfile() => Environment.GetEnvironmentVariable("FIXPIPE_PROFILE") is { Length: > 0 } named ? named
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".config", "fixpipe", "slurm.yaml") is var usual && File.Exists(usual) ? usual
+        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".config", "fixpipe", "slurm.yaml") is var usual
+            && File.Exists(usual) ? usual
         : null;
 
     private async Task<SlurmExecutor?> ClusterAsync(Pipeline pipeline, ParseResult args, Session session)
@@ -40,7 +43,8 @@ internal sealed class ExecutorArguments
                 : null;
         }
 
-        var given = flags.Select(flag => (Name: flag.Key, Value: args.GetValue(flag.Value))).Where(flag => flag.Value is not null).Select(flag => (flag.Name, flag.Value ?? ""));
+        var given = flags.Select(flag => (Name: flag.Key, Value: args.GetValue(flag.Value))).Where(flag => flag.Value is not null)
+            .Select(flag => (flag.Name, flag.Value ?? ""));
         var site = SlurmProfile.Load(args.GetValue(profile) ?? DefaultProfile(), given);
         try
         {

@@ -4,7 +4,8 @@ namespace FixPipe.Cli;
 
 internal sealed class InitCommand : ICommand
 {
-    private readonly Argument<string?> name = new("NAME") { Description = "A shipped pipeline. Without one, they are listed.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> name = new(
+        "NAME") { Description = "A shipped pipeline. Without one, they are listed.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Argument<string> folder = new("FOLDER") { Description = "Where to write it.", DefaultValueFactory = _ => "." };
     private readonly Option<string> from = new("--from")
     {
@@ -12,7 +13,8 @@ internal sealed class InitCommand : ICommand
         HelpName = "FILE",
     };
 
-    public InitCommand() => Definition = new Command("init", "Starts an analysis from a shipped pipeline, with its sample data and schema.") { name, folder, from };
+    public InitCommand() => Definition = new Command("init",
+        "Starts an analysis from a shipped pipeline, with its sample data and schema.") { name, folder, from };
 
     public Command Definition { get; }
 
@@ -21,7 +23,8 @@ internal sealed class InitCommand : ICommand
         using var templates = new Templates(session.Catalog);
         if (args.GetValue(name) is not { } chosen)
         {
-            session.Terminal.Print(string.Concat(templates.Names.Select(known => $"{known,-16}{templates.Load(known).Document.Title}\n")) + "\n\"fixpipe init NAME FOLDER\" writes one.\n");
+            session.Terminal.Print(string.Concat(templates.Names.Select(known => $"{known,-16}{templates.Load(known).Document.Title}\n"))
+                + "\n\"fixpipe init NAME FOLDER\" writes one.\n");
             return Task.FromResult(ExitCode.Done);
         }
 
@@ -30,7 +33,8 @@ internal sealed class InitCommand : ICommand
             : args.GetValue(from) is { } recording ? templates.ForRecording(chosen, OwnRecording.Find(recording, target, session, cancellation))
             : templates.WithSample(chosen);
         bool Differs(string path, byte[] content) => Directory.Exists(path) || (File.Exists(path) && !File.ReadAllBytes(path).AsSpan().SequenceEqual(content));
-        if (files.Where(file => file.Key != Templates.Schema && Differs(Path.Combine(target, file.Key), file.Value)).Select(file => file.Key).ToList() is { Count: > 0 } taken)
+        if (files.Where(file => file.Key != Templates.Schema && Differs(Path.Combine(target, file.Key), file.Value)).Select(file => file.Key)
+            .ToList() is { Count: > 0 } taken)
         {
             throw new UsageException($"{target} already has other files named {Prose.Some(taken, 3)}. Nothing was written; name another folder.");
         }
@@ -41,7 +45,8 @@ internal sealed class InitCommand : ICommand
         }
 
         var pipeline = Path.Combine(target, $"{chosen}.yaml");
-        session.Say($"Wrote {pipeline} and {Prose.Count(files.Count - 1, "further file")}. Next: fixpipe run {(pipeline.Contains(' ') ? $"\"{pipeline}\"" : pipeline)}");
+        session.Say($"Wrote {pipeline} and {Prose.Count(files.Count - 1, "further file")}. Next: "
+            + $"fixpipe run {(pipeline.Contains(' ') ? $"\"{pipeline}\"" : pipeline)}");
         return Task.FromResult(ExitCode.Done);
     }
 }

@@ -7,15 +7,18 @@ namespace FixPipe.Cli;
 internal sealed class PipelineArguments
 {
     private readonly Argument<string> file = new("FILE") { Description = "The pipeline file, or a bundle." };
-    private readonly Option<string[]> settings = new("--set") { Description = "Sets a param, the seed or STEP.PARAMETER. May be repeated.", HelpName = "NAME=VALUE" };
+    private readonly Option<string[]> settings = new(
+        "--set") { Description = "Sets a param, the seed or STEP.PARAMETER. May be repeated.", HelpName = "NAME=VALUE" };
     private readonly Option<int?> jobs = new("--jobs", "-j") { Description = "How many cores to use. Default: all.", HelpName = "N" };
     private readonly Option<bool> allowScripts = new("--allow-scripts") { Description = "Lets script steps run their commands." };
     private readonly Option<string> cache = CacheOption();
     private readonly ExecutorArguments executor = new();
 
-    public static Option<string> CacheOption() => new("--cache") { Description = "The cache folder. Default: FIXPIPE_CACHE, or .fixpipe.", HelpName = "DIR", Recursive = true };
+    public static Option<string> CacheOption() =>
+        new("--cache") { Description = "The cache folder. Default: FIXPIPE_CACHE, or .fixpipe.", HelpName = "DIR", Recursive = true };
 
-    public static string CacheFolder(string? given) => given is "" ? throw new UsageException("--cache needs a folder.") : given ?? new RunOptions().CacheFolder;
+    public static string CacheFolder(string? given) =>
+        given is "" ? throw new UsageException("--cache needs a folder.") : given ?? new RunOptions().CacheFolder;
 
     public Command Define(string name, string description, params IEnumerable<Option> further)
     {
@@ -60,7 +63,9 @@ internal sealed class PipelineArguments
     public RunOptions Options(ParseResult args) => new()
     {
         CacheFolder = CacheFolder(args.GetValue(cache)),
-        Jobs = (args.GetValue(jobs) ?? Environment.ProcessorCount) is >= 1 and <= 4096 and var count ? count : throw new UsageException("--jobs takes a number from 1 to 4096."),
+        Jobs = (args.GetValue(jobs) ?? Environment.ProcessorCount) is >= 1 and <= 4096 and var count
+            ? count
+            : throw new UsageException("--jobs takes a number from 1 to 4096."),
         AllowScripts = args.GetValue(allowScripts),
     };
 }

@@ -25,7 +25,9 @@ internal sealed class PlanCommand : ICommand
         }
 
         var stale = forecasts.Count(forecast => !forecast.IsUpToDate);
-        session.Terminal.Out.WriteLine(stale == 0 ? "Nothing to compute." : $"The pipeline is valid. Up to {stale} of {Prose.Count(forecasts.Count, "step")} would run.");
+        session.Terminal.Out.WriteLine(stale == 0
+            ? "Nothing to compute."
+            : $"The pipeline is valid. Up to {stale} of {Prose.Count(forecasts.Count, "step")} would run.");
         return forecasts.Any(forecast => forecast.Failures.Count > 0) ? ExitCode.Failed : ExitCode.Done;
     }
 

@@ -23,7 +23,9 @@ internal sealed class WorkCommand : ICommand
     {
         session.Say($"FixPipe {Product.Version} on {Environment.MachineName} with {Prose.Count(args.GetValue(jobs), "core")}");
         var options = new RunOptions { CacheFolder = PipelineArguments.CacheFolder(args.GetValue(cache)), Jobs = args.GetValue(jobs), Observer = new JobLog(session) };
-        return await NodeWorker.RunAsync(args.GetRequiredValue(batch), args.GetValue(element), session.Catalog, options, cancellation) ? ExitCode.Done : ExitCode.Failed;
+        return await NodeWorker.RunAsync(args.GetRequiredValue(batch), args.GetValue(element), session.Catalog, options, cancellation)
+            ? ExitCode.Done
+            : ExitCode.Failed;
     }
 
     /// <summary>Leaves out the steps upstream, which a job only looks up.</summary>

@@ -29,7 +29,8 @@ internal sealed class OutputFolder
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException($"cannot write to {path}: {existing} is {(File.Exists(existing) ? "a file" : "full or read-only")}. Name another folder with --out.");
+            throw new UsageException($"cannot write to {path}: {existing} is {(File.Exists(existing) ? "a file" : "full or read-only")}. "
+                + "Name another folder with --out.");
         }
     }
 
@@ -101,7 +102,8 @@ internal sealed class OutputFolder
             File.Move(Path.Combine(staging, name), At(name), overwrite: true);
         }
 
-        foreach (var emptied in old.Select(Path.GetDirectoryName).OfType<string>().Distinct().Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
+        foreach (var emptied in old.Select(Path.GetDirectoryName).OfType<string>().Distinct()
+            .Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
         {
             Directory.Delete(emptied);
         }

@@ -7,10 +7,12 @@ namespace FixPipe.Cli;
 internal static class Results
 {
     /// <returns>What went wrong, or was doubtful, in the writing itself.</returns>
-    public static async Task<IReadOnlyList<Note>> WriteAsync(RunRecord run, OutputFolder folder, bool withReport, Session session, CancellationToken cancellation)
+    public static async Task<IReadOnlyList<Note>> WriteAsync(RunRecord run, OutputFolder folder, bool withReport, Session session,
+        CancellationToken cancellation)
     {
         IReadOnlyList<Note> notes = [];
-        await folder.ReplaceAsync(staging => notes = Write(run, staging, withReport, session), run.Inputs.Select(input => input.FullPath).ToHashSet(), cancellation);
+        await folder.ReplaceAsync(staging =>
+            notes = Write(run, staging, withReport, session), run.Inputs.Select(input => input.FullPath).ToHashSet(), cancellation);
         PlainProgress.Show(session, notes);
         return notes;
     }
@@ -65,7 +67,8 @@ internal static class Results
             // The tables are worth having without their report.
             session.Log.Debug(fault, "Fault in the report");
             File.Delete(Path.Combine(folder, "report.pdf"));
-            return [new Note(NoteKind.Failure, "report", "", $"it could not be written ({fault.GetType().Name}: {fault.Message}). Run with --log FILE and report it with that file.")];
+            return [new Note(NoteKind.Failure, "report", "",
+                $"it could not be written ({fault.GetType().Name}: {fault.Message}). Run with --log FILE and report it with that file.")];
         }
     }
 }

@@ -13,7 +13,8 @@ internal static class RunFile
     public static void Write(RunRecord run, IReadOnlyList<Note> further, string folder)
     {
         using var stream = File.Create(Path.Combine(folder, Name));
-        using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = new Utf8JsonWriter(stream,
+            new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         json.WriteStartObject();
         json.WriteNumber("format", Version);
         json.WriteString("fixpipe", Product.Version);
@@ -39,7 +40,8 @@ internal static class RunFile
             WriteTexts(json, ("claim", claim.Statement), ("found", claim.Found));
             json.WriteBoolean("holds", claim.Holds);
         });
-        WriteList(json, "notes", run.Notes.Concat(further), note => WriteTexts(json, ("kind", note.Kind.Name()), ("step", note.Step), ("item", note.Subject), ("message", note.Message)));
+        WriteList(json, "notes", run.Notes.Concat(further), note =>
+            WriteTexts(json, ("kind", note.Kind.Name()), ("step", note.Step), ("item", note.Subject), ("message", note.Message)));
         WriteNames(json, "outputs", FilesIn(folder));
         json.WriteEndObject();
         json.Flush();
@@ -59,11 +61,14 @@ internal static class RunFile
         json.WriteEndObject();
         WriteNames(json, "reads", step.Inputs);
         json.WriteStartObject("keys");
-        foreach (var output in step.Result.Step.Outputs.Where(output => step.Result[output.Name].Kind != Kind.Gaze || step.Save is SaveAs.Csv or SaveAs.Parquet))
+        foreach (var output in step.Result.Step.Outputs.Where(output =>
+            step.Result[output.Name].Kind != Kind.Gaze || step.Save is SaveAs.Csv or SaveAs.Parquet))
         {
             var result = step.Result[output.Name];
             var keys = result.Items.Take(1).SelectMany(item => item.Keys).Select(key => key.Name);
-            WriteNames(json, new Reference(step.Name, output.Name).ToString(), result.Kind == Kind.Table ? result.Table.Columns.Where(c => c.Field.IsKey).Select(c => c.Name) : keys);
+            WriteNames(json, new Reference(step.Name, output.Name).ToString(), result.Kind == Kind.Table
+                ? result.Table.Columns.Where(c => c.Field.IsKey).Select(c => c.Name)
+                : keys);
         }
 
         json.WriteEndObject();

@@ -29,7 +29,8 @@ internal static class RunFileReader
             using var json = Open(folder);
             return json.RootElement.GetProperty("format").GetInt32() > RunFile.Version
                 ? throw new UsageException($"{folder} was written by a later release of FixPipe. Update FixPipe.")
-                : FindingsJson.Read(json.RootElement, step => [.. step.GetProperty("keys").EnumerateObject().SelectMany(table => Table(folder, table.Name, FindingsJson.List(table.Value)))]);
+                : FindingsJson.Read(json.RootElement, step =>
+                    [.. step.GetProperty("keys").EnumerateObject().SelectMany(table => Table(folder, table.Name, FindingsJson.List(table.Value)))]);
         }
         catch (Exception error) when (error is FileNotFoundException || FindingsJson.IsDamage(error))
         {

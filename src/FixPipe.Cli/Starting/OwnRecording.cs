@@ -23,7 +23,8 @@ internal sealed record OwnRecording(string FullPath, string Path, string Step, s
                 throw new UsageException($"no gaze was found in {given}. \"fixpipe inspect\" shows what it holds.");
             }
 
-            foreach (var doubt in inspection.Proposal.Guesses.Select(guess => $"{guess.Key} of the step gaze is {guess.Value}").Append(inspection.Failure?.Message).OfType<string>())
+            foreach (var doubt in inspection.Proposal.Guesses.Select(guess => $"{guess.Key} of the step gaze is {guess.Value}")
+                .Append(inspection.Failure?.Message).OfType<string>())
             {
                 session.Log.Warning("{Doubt:l}", doubt);
             }

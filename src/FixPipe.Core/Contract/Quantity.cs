@@ -40,10 +40,12 @@ internal readonly record struct Quantity(double Value, Unit Unit)
         foreach (var (symbol, unit, times, over) in Symbols)
         {
             // Case is free, since no two symbols differ by it alone.
-            if (plain.EndsWith(symbol, StringComparison.OrdinalIgnoreCase) && plain[..^symbol.Length].Trim() is var digits && Number.TryParse(digits, out var number))
+            if (plain.EndsWith(symbol, StringComparison.OrdinalIgnoreCase) && plain[..^symbol.Length].Trim() is var digits
+                && Number.TryParse(digits, out var number))
             {
                 return new(Math.Abs(number) is > 1e-9 and < 1e18
-                    ? double.Parse((decimal.Parse(digits, NumberStyles.Float, CultureInfo.InvariantCulture) * times / over).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+                    ? double.Parse((decimal.Parse(digits, NumberStyles.Float, CultureInfo.InvariantCulture) * times / over)
+                        .ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
                     : number * (double)times / (double)over, unit);
             }
         }

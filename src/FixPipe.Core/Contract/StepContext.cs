@@ -31,7 +31,8 @@ public abstract class StepContext
     /// <summary>The only value of an input.</summary>
     public T One<T>(Reference input)
         where T : Value => Items(input) is [var only] ? only.Load<T>() : throw new StepException(
-            $"{input} has {Items(input).Count} items here ({Prose.Some(Items(input).Select(i => i.Keys.ToString()), 3, "; ")}) where one is needed. Keep their keys with by, or select one.");
+            $"{input} has {Items(input).Count} items here ({Prose.Some(Items(input).Select(i => i.Keys.ToString()), 3, "; ")}) where one is needed. "
+                + "Keep their keys with by, or select one.");
 
     /// <summary>The values of an input, loaded one at a time.</summary>
     public IEnumerable<T> All<T>(Reference input)

@@ -38,7 +38,8 @@ internal sealed class Parameter
     ]);
 
     /// <summary>A record with every parameter at its default.</summary>
-    public static object Defaults(Type record) => Activator.CreateInstance(record, nonPublic: true) ?? throw new ArgumentException($"{record} is not a record.");
+    public static object Defaults(Type record) =>
+        Activator.CreateInstance(record, nonPublic: true) ?? throw new ArgumentException($"{record} is not a record.");
 
     /// <summary>T of an <see cref="IReadOnlyList{T}"/>, or null.</summary>
     public static Type? ListElement(Type type) => ElementOf(type, typeof(IReadOnlyList<>));

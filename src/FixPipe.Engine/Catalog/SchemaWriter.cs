@@ -7,7 +7,8 @@ namespace FixPipe.Engine;
 /// <summary>The JSON schema of pipeline files, in draft 7 because editors know it best.</summary>
 internal sealed class SchemaWriter
 {
-    private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Layout =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
     private readonly JsonObject definitions = [];
 
     public static string Write(StepCatalog catalog) => new SchemaWriter().Root(catalog).ToJsonString(Layout) + "\n";
@@ -35,7 +36,8 @@ internal sealed class SchemaWriter
     private static JsonObject Numeric(string type, ParamAttribute rules)
     {
         var schema = Typed(type);
-        foreach (var (word, bound) in new[] { ("minimum", rules.Min), ("maximum", rules.Max), ("exclusiveMinimum", rules.Positive ? 0 : double.NaN) }.Where(b => double.IsFinite(b.Item2)))
+        foreach (var (word, bound) in new[] { ("minimum", rules.Min), ("maximum", rules.Max), ("exclusiveMinimum", rules.Positive ? 0 : double.NaN) }.Where(b =>
+            double.IsFinite(b.Item2)))
         {
             schema[word] = bound;
         }
@@ -94,7 +96,8 @@ internal sealed class SchemaWriter
                 ["use"] = Described(AnyOf([.. kinds, Ref("param")]), StepOptions.UseHelp),
                 ["choose"] = Described(Typed("string"), "A param whose value picks one of the other entries, or otherwise, as this step."),
             },
-            ["allOf"] = new JsonArray([When("choose", true, branches), .. catalog.Types.Select(type => When("use", new JsonObject { ["const"] = type.Name }, StepOfType(type)))]),
+            ["allOf"] = new JsonArray(
+                [When("choose", true, branches), .. catalog.Types.Select(type => When("use", new JsonObject { ["const"] = type.Name }, StepOfType(type)))]),
         };
     }
 
@@ -141,7 +144,9 @@ internal sealed class SchemaWriter
         JsonObject Fixed(Type inner, int length) => new() { ["type"] = "array", ["items"] = Part(inner), ["minItems"] = length, ["maxItems"] = length };
         type = Nullable.GetUnderlyingType(type) ?? type;
         return Parameter.ListElement(type) is { } item ? rules.Length > 0 ? [Fixed(item, rules.Length)] : [ListOf(Part(item)), .. Forms(item, rules)]
-            : Parameter.MapElement(type) is { } element ? element == typeof(ColumnRef) ? [MapOf(Part(element)), ListOf(Typed("string"))] : [MapOf(Part(element))]
+            : Parameter.MapElement(type) is { } element ? element == typeof(ColumnRef)
+                ? [MapOf(Part(element)), ListOf(Typed("string"))]
+                : [MapOf(Part(element))]
             : type == typeof(Interval) ? [Fixed(typeof(double), 2)]
             : type == typeof(Condition) ? [Ref("text"), ListOf(Ref("text")), Record(typeof(Binder.Bounds))]
             : type == typeof(double) ? [rules.Unit == Unit.None ? Numeric("number", rules) : WithUnit(rules.Unit)]

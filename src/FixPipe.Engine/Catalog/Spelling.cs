@@ -24,7 +24,8 @@ internal static class Spelling
     private static string Spell(object? value, Unit unit, Purpose purpose)
     {
         string Inner(object? part) => Spell(part, unit, purpose);
-        string List(IEnumerable<object?> parts) => purpose == Purpose.SweepKey ? string.Join(' ', parts.Select(Inner)) : $"[{string.Join(", ", parts.Select(Inner))}]";
+        string List(IEnumerable<object?> parts) =>
+            purpose == Purpose.SweepKey ? string.Join(' ', parts.Select(Inner)) : $"[{string.Join(", ", parts.Select(Inner))}]";
         static string Map(IEnumerable<string> entries) => $"{{{string.Join(", ", entries)}}}";
         var exact = purpose == Purpose.CacheKey;
         return value switch

@@ -25,14 +25,18 @@ internal static class StepHelp
         }
 
         text.Append("\nResults\n").AppendJoin("", Results(step, name => name).Select(result => Wrap("  - ", result)));
-        return step.Citations.Count == 0 ? text.ToString() : text.Append("\nReferences\n").AppendJoin("", step.Citations.Select(c => Wrap("  - ", Full(c)))).ToString();
+        return step.Citations.Count == 0
+            ? text.ToString()
+            : text.Append("\nReferences\n").AppendJoin("", step.Citations.Select(c => Wrap("  - ", Full(c)))).ToString();
     }
 
     public static string Markdown(StepCatalog catalog)
     {
         static string Escape(string text) => text.Replace("|", "\\|").Replace("*", "\\*").Replace("<", "&lt;");
-        var text = new StringBuilder("# Steps\n\n`fixpipe steps --markdown` writes this page from the steps' declarations, and `fixpipe steps NAME` prints one entry.\n");
-        text.Append("[The language](language.md) explains the entries that all steps share. Results are in seconds, degrees and hertz.\n\n| step | what it does |\n|---|---|\n");
+        var text = new StringBuilder(
+            "# Steps\n\n`fixpipe steps --markdown` writes this page from the steps' declarations, and `fixpipe steps NAME` prints one entry.\n");
+        text.Append("[The language](language.md) explains the entries that all steps share. Results are in seconds, "
+            + "degrees and hertz.\n\n| step | what it does |\n|---|---|\n");
         text.AppendJoin("", catalog.Types.Select(type => $"| [`{type.Name}`](#{type.Name.Replace(".", "")}) | {Escape(type.Declared.Summary)} |\n"));
         foreach (var type in catalog.Types)
         {
@@ -54,7 +58,8 @@ internal static class StepHelp
         string Named(string label, IEnumerable<string> names) => string.Join(", ", names) is { Length: > 0 } list ? $" {label}: {list}." : "";
         foreach (var output in step.Outputs)
         {
-            yield return (output.Name.Length == 0 ? "Gives" : $"{code("STEP." + output.Name)} is") + $" {ParameterHelp.Words(output.Kind)}. {output.Help}".TrimEnd()
+            yield return (output.Name.Length == 0 ? "Gives" : $"{code("STEP." + output.Name)} is")
+                + $" {ParameterHelp.Words(output.Kind)}. {output.Help}".TrimEnd()
                 + Named("New keys", output.Fields.Where(f => f.IsKey).Select(f => code(f.Name)))
                 + Named("Columns", output.Fields.Where(f => !f.IsKey).Select(f => code(f.Name) + (f.Unit.Length > 0 ? $" ({f.Unit})" : "")));
         }

@@ -17,7 +17,8 @@ internal sealed record Batch(string Step, IReadOnlyList<IReadOnlyList<string>> E
 
     /// <summary>Null if the job is not one of this cache's.</summary>
     public static Batch? Read(Store store, string name) =>
-        name.StartsWith(Prefix, StringComparison.Ordinal) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-') && store.ReadRecord(Store.Jobs, name) is { } bytes
+        name.StartsWith(Prefix, StringComparison.Ordinal) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')
+            && store.ReadRecord(Store.Jobs, name) is { } bytes
             ? JsonSerializer.Deserialize<Batch>(bytes)
             : null;
 
@@ -35,7 +36,8 @@ internal sealed record Batch(string Step, IReadOnlyList<IReadOnlyList<string>> E
         store.WriteRecord(Store.Jobs, Name, JsonSerializer.SerializeToUtf8Bytes(this));
         var script = store.PathOf(Store.Jobs, $"{Name}.sh");
         string[] command = [.. profile.Program.Count > 0 ? profile.Program : ThisProgram(), "work", "--cache", store.Folder, "--jobs", $"{profile.Cpus}", Name];
-        string[] lines = ["#!/bin/bash", .. profile.Setup, $"exec {string.Join(' ', command.Select(ShellQuote))} {(asArray ? "\"$SLURM_ARRAY_TASK_ID\"" : "0")}", ""];
+        string[] lines = ["#!/bin/bash", .. profile.Setup,
+            $"exec {string.Join(' ', command.Select(ShellQuote))} {(asArray ? "\"$SLURM_ARRAY_TASK_ID\"" : "0")}", ""];
         store.Writing(() =>
         {
             File.WriteAllText(script, string.Join('\n', lines));
@@ -45,7 +47,8 @@ internal sealed record Batch(string Step, IReadOnlyList<IReadOnlyList<string>> E
         // Requeueing is off so that the driver's count of retries is the only one. A backslash in the log's path would turn %a off.
         var log = store.PathOf(Store.Jobs, Name).Replace("%", "%%") + (asArray ? ".%a.log" : ".0.log");
         string[] array = asArray ? [$"--array=0-{Elements.Count - 1}"] : [];
-        return [.. profile.Arguments(), $"--job-name={Name}", $"--comment={Step}", $"--output={log}", $"--chdir={Order.WorkingFolder}", "--nodes=1", "--ntasks=1", "--no-requeue", .. array, script];
+        return [.. profile.Arguments(), $"--job-name={Name}", $"--comment={Step}", $"--output={log}", $"--chdir={Order.WorkingFolder}", "--nodes=1",
+            "--ntasks=1", "--no-requeue", .. array, script];
     }
 
     private static string[] ThisProgram() => Environment.ProcessPath is { } path && Path.GetFileNameWithoutExtension(path) != "dotnet"
@@ -64,5 +67,6 @@ internal sealed record WorkOrder(
     string Version, string Path, IReadOnlyDictionary<string, byte[]> Files, IReadOnlyDictionary<string, string> Settings, string WorkingFolder, byte[] Hashes)
 {
     public static WorkOrder Of(Pipeline pipeline, Fingerprints fingerprints) => new(
-        Product.Version, pipeline.Layers[^1].Path, pipeline.Layers.ToDictionary(l => l.Path, l => l.Bytes), pipeline.Origin.Settings, pipeline.Origin.WorkingFolder, fingerprints.Export());
+        Product.Version, pipeline.Layers[^1].Path, pipeline.Layers.ToDictionary(l => l.Path, l => l.Bytes), pipeline.Origin.Settings,
+            pipeline.Origin.WorkingFolder, fingerprints.Export());
 }

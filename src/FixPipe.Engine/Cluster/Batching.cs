@@ -19,5 +19,6 @@ internal static class Batching
     }
 
     public static long BytesRead(Work work) =>
-        work.Files.Sum(file => file.Size) + work.Task.Inputs.Slots.SelectMany(items => items).Sum(item => item.Handle is StoredValue stored ? stored.Parts.Sum(part => part.Length) : 0);
+        work.Files.Sum(file => file.Size)
+            + work.Task.Inputs.Slots.SelectMany(items => items).Sum(item => item.Handle is StoredValue stored ? stored.Parts.Sum(part => part.Length) : 0);
 }

@@ -26,7 +26,8 @@ internal static partial class Slurm
     /// <summary>The user's jobs, ended ones too for as long as the controller remembers them.</summary>
     public static async Task<IReadOnlyList<QueuedJob>> QueueAsync()
     {
-        var listing = await RunAsync("squeue", "--noheader", "--all", "--array", "--states=all", $"--user={Environment.UserName}", "--format=%j|%K|%i|%T|%r").ConfigureAwait(false);
+        var listing = await RunAsync("squeue", "--noheader", "--all", "--array", "--states=all", $"--user={Environment.UserName}", "--format=%j|%K|%i|%T|%r")
+            .ConfigureAwait(false);
         return [.. listing.Split('\n').Select(line => line.Trim().Split('|', 5)).Where(cells => cells.Length == 5)
             .Select(cells => new QueuedJob(cells[0], int.TryParse(cells[1], out var index) ? index : 0, cells[2], cells[3], cells[4]))];
     }
@@ -43,7 +44,8 @@ internal static partial class Slurm
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
 
         // These would filter the queue or make a command wait, behind our back.
-        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "SQUEUE" or "SCANCEL" || name is "SBATCH_WAIT" or "SBATCH_ARRAY_INX").ToList())
+        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "SQUEUE" or "SCANCEL" || name is "SBATCH_WAIT" or "SBATCH_ARRAY_INX")
+            .ToList())
         {
             start.Environment.Remove(name);
         }

@@ -22,11 +22,14 @@ internal sealed class SlurmExecutor(Pipeline pipeline, SlurmProfile profile, int
     /// <summary>The queue as of some moment after the given timestamp. A controller that does not answer is waited for.</summary>
     public async Task<IReadOnlyList<QueuedJob>> QueueAsync(long notBefore, RunScope scope)
     {
-        for (var started = Stopwatch.GetTimestamp(); ; await Task.Delay(TimeSpan.FromSeconds(2 + (Stopwatch.GetElapsedTime(started).TotalSeconds / 10)), scope.Cancellation).ConfigureAwait(false))
+        for (var started = Stopwatch.GetTimestamp(); ; await Task.Delay(TimeSpan.FromSeconds(2 + (Stopwatch.GetElapsedTime(started).TotalSeconds / 10)),
+            scope.Cancellation).ConfigureAwait(false))
         {
             try
             {
-                return await InTurn(async () => (queue = queue.Asked >= notBefore ? queue : (Stopwatch.GetTimestamp(), await Slurm.QueueAsync().ConfigureAwait(false))).Jobs).ConfigureAwait(false);
+                return await InTurn(async () => (queue = queue.Asked >= notBefore
+                    ? queue
+                    : (Stopwatch.GetTimestamp(), await Slurm.QueueAsync().ConfigureAwait(false))).Jobs).ConfigureAwait(false);
             }
             catch (SlurmException error) when (Stopwatch.GetElapsedTime(started) < Patience && !scope.Cancellation.IsCancellationRequested)
             {

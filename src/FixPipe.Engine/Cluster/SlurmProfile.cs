@@ -39,7 +39,9 @@ internal sealed record SlurmProfile
     {
         var mistakes = new Mistakes();
         var file = new Place(path ?? "profile", 0, 0, "");
-        var text = path is null ? "" : File.Exists(path) ? TextDecoding.ReadAllText(Layers.ReadBounded(path)) : throw mistakes.Fatal(file, "there is no such profile.");
+        var text = path is null ? "" : File.Exists(path)
+            ? TextDecoding.ReadAllText(Layers.ReadBounded(path))
+            : throw mistakes.Fatal(file, "there is no such profile.");
         var entries = flags.Aggregate(
             mistakes.Mapping(YamlReader.Read(text, file, mistakes), file, "a profile maps names such as partition to values"),
             (all, flag) => all.Without(flag.Name).With(flag.Name, new Scalar(flag.Value, new Place($"--{flag.Name.Replace('_', '-')}", 0, 0, ""))));
@@ -52,7 +54,8 @@ internal sealed record SlurmProfile
     {
         var time = Time is not null && Quantity.Parse(Time) is { Unit: Unit.Seconds, Value: var seconds } ? $"{Math.Ceiling(seconds / 60)}" : Time;
         (string Flag, string? Value)[] given =
-            [("partition", Partition), ("account", Account), ("time", time), ("mem", Memory?.Replace(" ", "").ToUpperInvariant().TrimEnd('B')), ("cpus-per-task", $"{Cpus}")];
+            [("partition", Partition), ("account", Account), ("time", time), ("mem", Memory?.Replace(" ", "").ToUpperInvariant().TrimEnd('B')),
+                ("cpus-per-task", $"{Cpus}")];
         return given.Where(option => option.Value is not null).Select(option => $"--{option.Flag}={option.Value}").Concat(Sbatch);
     }
 }

@@ -25,7 +25,8 @@ internal sealed class SlurmStep(SlurmExecutor cluster, IReadOnlyList<Work> missi
         // An earlier driver's job may have ended since the cache was first looked at.
         var adopted = active.SelectMany(job => job.Keys).ToHashSet();
         var rest = missing.Where(work => !adopted.Contains(work.Key) && !work.Collect()).ToList();
-        var jobs = Batching.Jobs([.. rest.Select(work => work.Key).Distinct()], rest.Exists(work => work.Task.Variant.Step.IsHeavy), rest.Sum(Batching.BytesRead), cluster.Profile.MaxJobs);
+        var jobs = Batching.Jobs([.. rest.Select(work => work.Key).Distinct()], rest.Exists(work => work.Task.Variant.Step.IsHeavy),
+            rest.Sum(Batching.BytesRead), cluster.Profile.MaxJobs);
         waiting.AddRange(jobs.Select(keys => ((IReadOnlyList<string>)keys, 0)));
         await new LocalExecutor().RunAsync(jobs.Count == 0 ? rest : [], scope).ConfigureAwait(false);
         while (active.Count + waiting.Count > 0)
@@ -34,7 +35,8 @@ internal sealed class SlurmStep(SlurmExecutor cluster, IReadOnlyList<Work> missi
             var since = Stopwatch.GetTimestamp();
 
             // Quick at first, then ever gentler on the controller.
-            await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(Stopwatch.GetElapsedTime(started).TotalSeconds / 20, 0.5, 30)), scope.Cancellation).ConfigureAwait(false);
+            await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(Stopwatch.GetElapsedTime(started).TotalSeconds / 20, 0.5, 30)), scope.Cancellation)
+                .ConfigureAwait(false);
             Watch(await cluster.QueueAsync(since, scope).ConfigureAwait(false));
         }
     }
@@ -93,7 +95,8 @@ internal sealed class SlurmStep(SlurmExecutor cluster, IReadOnlyList<Work> missi
                         cluster.Release(batch.Name);
                     }
 
-                    Pending(batch.Elements.SelectMany(keys => keys)).ToList().ForEach(work => work.Fail($"{refused.Message}. Check --partition, --account, --time, --memory and --max-jobs."));
+                    Pending(batch.Elements.SelectMany(keys => keys)).ToList()
+                        .ForEach(work => work.Fail($"{refused.Message}. Check --partition, --account, --time, --memory and --max-jobs."));
                 }
 
                 waiting.RemoveAll(job => batch.Elements.Contains(job.Keys));
@@ -128,7 +131,9 @@ internal sealed class SlurmStep(SlurmExecutor cluster, IReadOnlyList<Work> missi
     /// <summary>Deals with a job that has ended without all its results; false while they may still appear.</summary>
     private bool Settle(Job job, string? state, List<Work> lacking)
     {
-        var verdict = scope.Store.ReadRecord(Store.Jobs, job.Batch.VerdictOf(job.Index)) is { } bytes ? JsonSerializer.Deserialize<Dictionary<string, TaskFailure>>(bytes) : null;
+        var verdict = scope.Store.ReadRecord(Store.Jobs, job.Batch.VerdictOf(job.Index)) is { } bytes
+            ? JsonSerializer.Deserialize<Dictionary<string, TaskFailure>>(bytes)
+            : null;
         var unexplained = lacking.Where(work => verdict?.ContainsKey(work.Key) != true).Select(work => work.Key).Distinct().ToList();
         job.Ended ??= Stopwatch.GetTimestamp();
         if (unexplained.Count > 0 && state is "COMPLETED" or null && Stopwatch.GetElapsedTime(job.Ended.Value) < FileDelay)
@@ -168,7 +173,8 @@ internal sealed class SlurmStep(SlurmExecutor cluster, IReadOnlyList<Work> missi
         {
             using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
             reader.BaseStream.Position = Math.Max(0, reader.BaseStream.Length - 8192);
-            Tell($"the log of job {job.Id}, {path}, ends:\n" + string.Join('\n', reader.ReadToEnd().TrimEnd().Split('\n').TakeLast(LogLines).Select(line => $"  | {line}")));
+            Tell($"the log of job {job.Id}, {path}, ends:\n"
+                + string.Join('\n', reader.ReadToEnd().TrimEnd().Split('\n').TakeLast(LogLines).Select(line => $"  | {line}")));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

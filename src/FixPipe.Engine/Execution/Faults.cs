@@ -18,7 +18,8 @@ internal static class Faults
                 return $"a file cannot be read: {error.Message}";
             default:
                 observer.Crashed(step, error);
-                return $"this is a fault in the step, not in your files ({error.GetType().Name}: {error.Message}). Run with --log FILE and report it with that file.";
+                return $"this is a fault in the step, not in your files ({error.GetType().Name}: {error.Message}). "
+                    + "Run with --log FILE and report it with that file.";
         }
     }
 }

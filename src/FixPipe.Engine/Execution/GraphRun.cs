@@ -75,7 +75,8 @@ internal sealed class GraphRun(Pipeline pipeline, RunOptions options)
         return new StepRecord(result, step.Type.Name, step.Type.Declared.Version)
         {
             Parameters = step.Describe(),
-            Sweep = [.. step.Sweep.Select(s => (s.Parameter.Name, (IReadOnlyList<string>)[.. s.Values.Select(v => Spelling.Show(v, s.Parameter.Attribute.Unit))]))],
+            Sweep = [.. step.Sweep.Select(s =>
+                (s.Parameter.Name, (IReadOnlyList<string>)[.. s.Values.Select(v => Spelling.Show(v, s.Parameter.Attribute.Unit))]))],
             Inputs = [.. step.Inputs.Select(input => input.Step).Distinct()],
             Kept = kept,
             Pooled = step.Step.Grouping.Pools ? [.. run.Plan.Incoming.Select(f => f.Name).Except(kept).Except(step.Step.Grouping.Across)] : [],

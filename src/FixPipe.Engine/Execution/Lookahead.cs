@@ -25,7 +25,8 @@ internal sealed class Lookahead(IEnumerable<StepDefinition> steps)
         {
             foreach (var (output, value) in work.TakeFresh())
             {
-                if (work.Outcome?.Emissions.Where(e => e.Output == output).ToList() is [{ Item: { Keys.Count: 0, Handle: StoredValue stored } }] && stored.Parts.Sum(part => part.Length) <= MostBytes)
+                if (work.Outcome?.Emissions.Where(e => e.Output == output).ToList() is [{ Item: { Keys.Count: 0, Handle: StoredValue stored } }]
+                    && stored.Parts.Sum(part => part.Length) <= MostBytes)
                 {
                     inHand[new Reference(work.Task.Step.Name, output).ToString()] = new Item(Keys.None, value is null ? stored : stored.Holding(value));
                 }
@@ -35,7 +36,8 @@ internal sealed class Lookahead(IEnumerable<StepDefinition> steps)
         Keep(first);
         foreach (var step in candidates.Where(step => inHand.Count > 0 && step.Inputs.All(input => inHand.ContainsKey(input.ToString()))))
         {
-            var work = new Work(new TaskSpec(step, step.Variants[0], new TaskInputs(Keys.None, [.. step.Inputs.Select(input => new[] { inHand[input.ToString()] })])), scope, (_, _) => { });
+            var work = new Work(new TaskSpec(step, step.Variants[0],
+                new TaskInputs(Keys.None, [.. step.Inputs.Select(input => new[] { inHand[input.ToString()] })])), scope, (_, _) => { });
             work.Prepare();
             if (work.IsPending)
             {

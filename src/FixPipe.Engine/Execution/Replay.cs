@@ -24,7 +24,9 @@ internal sealed class Replay : IReplay
         foreach (var input in path.SelectMany(s => s.Inputs).Where(input => Id(input) != Id(step.Replace) && !path.Any(s => s.Name == input.Step)))
         {
             var flow = flowOf(input);
-            sides[Id(input)] = flow.WithItems(flow.Kind == Kind.Table ? flow.Items : [.. flow.Items.Where(item => item.Keys.Matches(keys))]) with { Holes = [] };
+            sides[Id(input)] = flow.WithItems(flow.Kind == Kind.Table
+                ? flow.Items
+                : [.. flow.Items.Where(item => item.Keys.Matches(keys))]) with { Holes = [] };
         }
     }
 
@@ -97,7 +99,9 @@ internal sealed class Replay : IReplay
         }
 
         var flows = FlowsWith(Originals);
-        return new(StepPlan.Of(only, path, input => flows[Id(input)]).Tasks is [var task] && task.Keys.Equals(keys) ? task : null, flows[Id(step.Replace)].Items);
+        return new(StepPlan.Of(only, path, input => flows[Id(input)]).Tasks is [var task] && task.Keys.Equals(keys)
+            ? task
+            : null, flows[Id(step.Replace)].Items);
     }
 
     private Table? RunAlone(TaskSpec task, RandomStream random) => Attempt(task, random) is { } outcome

@@ -1,7 +1,8 @@
 namespace FixPipe.Engine;
 
 /// <summary>What all tasks of one run share.</summary>
-internal sealed record RunScope(long Seed, Store Store, Fingerprints Fingerprints, Workers Workers, IRunObserver Observer, Lookahead Lookahead, CancellationToken Cancellation);
+internal sealed record RunScope(long Seed, Store Store, Fingerprints Fingerprints, Workers Workers, IRunObserver Observer, Lookahead Lookahead,
+    CancellationToken Cancellation);
 
 /// <summary>Hears of a run as it goes, from any thread.</summary>
 internal interface IRunObserver

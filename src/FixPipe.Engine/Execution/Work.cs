@@ -57,7 +57,9 @@ internal sealed class Work(TaskSpec task, RunScope scope, Action<double, string>
     /// <summary>The file, and the keys of the task and of the item within it.</summary>
     public string Subject(Keys further, long? line = null)
     {
-        var file = task.Inputs.Source is { Files: [var first, ..] } ? SourceFinder.Namer(task.Variant.Step)(first) + (line is null ? "" : $", line {line}") : "";
+        var file = task.Inputs.Source is { Files: [var first, ..] }
+            ? SourceFinder.Namer(task.Variant.Step)(first) + (line is null ? "" : $", line {line}")
+            : "";
         var keys = new Keys([.. task.Keys, .. further.Where(k => task.Keys[k.Name] != k.Value)]).ToString();
         return file.Length > 0 && keys.Length > 0 ? $"{file}; {keys}" : file + keys;
     }

@@ -70,7 +70,8 @@ internal sealed class Binder(Mistakes mistakes)
 
     /// <summary>An empty value, as from a param that is not set, leaves an optional parameter at its default.</summary>
     private static bool Unsets(Node node, Parameter parameter, object record) => !parameter.Required && node is Scalar scalar
-        && (scalar is { IsNull: true, Broken: false } || (scalar.Text is "off" or "none" && parameter.Type == typeof(double?) && parameter.Get(record) is null));
+        && (scalar is { IsNull: true, Broken: false }
+        || (scalar.Text is "off" or "none" && parameter.Type == typeof(double?) && parameter.Get(record) is null));
 
     private object? Value(Node node, Type type, ParamAttribute rules, string name)
     {
@@ -147,7 +148,8 @@ internal sealed class Binder(Mistakes mistakes)
         }
 
         // Sorted, so that the order in the file changes neither a cache key nor a result.
-        var values = map.Entries.OrderBy(e => e.Name, StringComparer.Ordinal).Select(e => (e.Name, Value: Value(e.Value, element, rules, $"{name}.{e.Name}"))).ToList();
+        var values = map.Entries.OrderBy(e => e.Name, StringComparer.Ordinal).Select(e => (e.Name, Value: Value(e.Value, element, rules, $"{name}.{e.Name}")))
+            .ToList();
         var result = (IDictionary)Parameter.Defaults(typeof(OrderedDictionary<,>).MakeGenericType(typeof(string), element));
         foreach (var (key, value) in values.Where(v => v.Value is not null))
         {

@@ -34,7 +34,8 @@ internal static class Graph
                 else if (open.Contains(input.Step))
                 {
                     var cycle = path.Reverse().Select(p => p.Step.Name).SkipWhile(name => name != input.Step).Append(input.Step);
-                    mistakes.Add(binder.PlaceOf(input), $"these steps form a cycle, each reading the next: {Prose.Some(cycle, 12, " → ")}. Point one of them at an earlier step.");
+                    mistakes.Add(binder.PlaceOf(input),
+                        $"these steps form a cycle, each reading the next: {Prose.Some(cycle, 12, " → ")}. Point one of them at an earlier step.");
                 }
                 else if (byName.TryGetValue(input.Step, out var next))
                 {

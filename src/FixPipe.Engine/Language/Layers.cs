@@ -77,7 +77,8 @@ internal static class Layers
         var number = version is Scalar scalar && Number.TryParse(scalar.Text, out var parsed) ? parsed : double.NaN;
         if (version is not null && number > FormatVersion)
         {
-            throw mistakes.Fatal(version.Place, $"this file has format version {number}, and FixPipe {Product.Version} reads version {FormatVersion}. Update FixPipe.");
+            throw mistakes.Fatal(version.Place,
+                $"this file has format version {number}, and FixPipe {Product.Version} reads version {FormatVersion}. Update FixPipe.");
         }
 
         if (number != FormatVersion)

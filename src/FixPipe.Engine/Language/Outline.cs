@@ -34,11 +34,14 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
     }
 
     public string? CheckOutput(Reference reference, Kind accepted) => Missing(reference, []) ?? (ShapeOf(reference) is { } shape && (shape.Kind & accepted) == 0
-        ? $"{reference} gives {ParameterHelp.Words(shape.Kind)}, but {ParameterHelp.Words(accepted)} {(accepted == Kind.Events ? "are" : "is")} needed here.{Candidates(accepted)}"
+        ? $"{reference} gives {ParameterHelp.Words(shape.Kind)}, but {ParameterHelp.Words(accepted)} {(accepted == Kind.Events ? "are" : "is")} needed "
+            + $"here.{Candidates(accepted)}"
         : null);
 
     public string? CheckFigure(Reference reference) =>
-        Missing(reference, known.TryGetValue(reference.Step, out var found) && found.Step.KeysKnown ? found.Step.Step.Drawings.Select(d => d.Name) : [reference.Output]);
+        Missing(reference, known.TryGetValue(reference.Step, out var found) && found.Step.KeysKnown
+            ? found.Step.Step.Drawings.Select(d => d.Name)
+            : [reference.Output]);
 
     public string? CheckColumn(Reference reference, string column) => ShapeOf(reference) is { } shape && !shape.MayHave(column)
         ? Suggestion.Unknown($"column or key in {reference}", column, shape.Fields.Select(f => f.Name))
@@ -89,7 +92,9 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
         ShapeOf(table)?.Fields.FirstOrDefault(f => f.Name == name) is { } field ? condition.UnitProblem(field) : null;
 
     private Reference Preferred(Reference reference, InputAttribute rules) =>
-        rules.Prefer is { } output && reference.Output.Length == 0 && new Reference(reference.Step, output) is var preferred && ShapeOf(preferred) is not null ? preferred : reference;
+        rules.Prefer is { } output && reference.Output.Length == 0 && new Reference(reference.Step, output) is var preferred && ShapeOf(preferred) is not null
+            ? preferred
+            : reference;
 
     private string? Missing(Reference reference, IEnumerable<string> further)
     {
@@ -98,14 +103,16 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
             return Suggestion.Unknown("step", reference.Step, stepNames);
         }
 
-        return known.TryGetValue(reference.Step, out var found) && found.Shapes.Keys.Union(further).ToList() is var outputs && !outputs.Contains(reference.Output)
+        return known.TryGetValue(reference.Step, out var found) && found.Shapes.Keys.Union(further).ToList() is var outputs
+            && !outputs.Contains(reference.Output)
             ? Suggestion.Unknown("output", reference.ToString(), outputs.Select(name => new Reference(reference.Step, name).ToString()))
             : null;
     }
 
     private string Candidates(Kind accepted)
     {
-        var fitting = known.SelectMany(step => step.Value.Shapes.Where(s => (s.Value.Kind & ~accepted) == 0).Select(s => new Reference(step.Key, s.Key).ToString())).ToList();
+        var fitting = known.SelectMany(step =>
+            step.Value.Shapes.Where(s => (s.Value.Kind & ~accepted) == 0).Select(s => new Reference(step.Key, s.Key).ToString())).ToList();
         return fitting.Count == 0 ? "" : $" These would fit: {Prose.Some(fitting, 5)}.";
     }
 
@@ -126,13 +133,16 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
 
     private void CheckGrouping(StepDefinition step, Shape[] inputs)
     {
-        var incoming = new Shape(Kind.Any, [.. Shape.Incoming(step, inputs)], inputs.Any(i => i.OpenKeys), OpenColumns: false) { FileKeys = inputs.Any(i => i.FileKeys) };
+        var incoming = new Shape(Kind.Any, [.. Shape.Incoming(step, inputs)], inputs.Any(i => i.OpenKeys),
+            OpenColumns: false) { FileKeys = inputs.Any(i => i.FileKeys) };
         var grouping = step.Step.Grouping;
         foreach (var (entry, names) in new[] { ("by", step.Options.By), ("pool", step.Options.Pool.Count > 0 ? step.Options.Pool : null) })
         {
             var problems = names is null ? []
-                : !grouping.Pools || step.Step is ReplayStep ? [$"{step.Type.Name} treats each item or row alone, so it takes no {entry}. Put {entry} on an estimator or a table.summarize."]
-                : names.Select(name => !incoming.MayHave(name) ? Suggestion.Unknown($"key in the input of {step.Name}", name, incoming.Fields.Select(f => f.Name))
+                : !grouping.Pools || step.Step is ReplayStep
+                    ? [$"{step.Type.Name} treats each item or row alone, so it takes no {entry}. Put {entry} on an estimator or a table.summarize."]
+                : names.Select(name => !incoming.MayHave(name)
+                    ? Suggestion.Unknown($"key in the input of {step.Name}", name, incoming.Fields.Select(f => f.Name))
                     : entry == "by" && grouping.Across.Contains(name) ? $"{step.Type.Name} works across {name}, so by cannot keep it. Remove it from the list."
                     : entry == "by" && step.Options.Pool.Contains(name) ? $"{name} is in both by and pool. Remove it from one."
                     : null);

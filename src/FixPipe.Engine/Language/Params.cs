@@ -101,7 +101,8 @@ internal sealed class Params(Mistakes mistakes)
         var value = Counted(Find(name, within.Place), within.Place);
         if (value is Sequence or Mapping or Scalar { IsNull: true, Broken: false })
         {
-            mistakes.Add(within.Place, $"${{{name}}} is {value.Describe()}, so it cannot be part of a text. Give it one value, under params or with --set {name}=VALUE.");
+            mistakes.Add(within.Place,
+                $"${{{name}}} is {value.Describe()}, so it cannot be part of a text. Give it one value, under params or with --set {name}=VALUE.");
         }
 
         return value is Scalar { Broken: false, IsNull: false } part ? part : null;

@@ -45,7 +45,8 @@ internal static class PathPattern
 
         try
         {
-            var names = Directory.EnumerateFileSystemEntries(folder).Select(entry => Path.GetFileName(entry)).Where(name => !name.StartsWith('.')).Order(NaturalOrder.Instance).ToList();
+            var names = Directory.EnumerateFileSystemEntries(folder).Select(entry => Path.GetFileName(entry)).Where(name => !name.StartsWith('.'))
+                .Order(NaturalOrder.Instance).ToList();
             return Suggestion.Nearest(Path.GetFileName(expected), names) is { } near ? $" Did you mean {near}?"
                 : names.Count == 0 ? $" The folder {folder} is empty."
                 : $" The folder {folder} holds {Prose.Some(names, 4)}.";

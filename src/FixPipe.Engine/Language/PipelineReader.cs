@@ -68,7 +68,8 @@ internal sealed class PipelineReader(StepCatalog catalog)
 
         foreach (var same in entries.GroupBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase).Where(same => same.Count() > 1))
         {
-            mistakes.Add(same.Last().Key.Place, $"{same.Last().Name} and {same.Key} differ only in case, so their files would collide on Windows and macOS. Rename one.");
+            mistakes.Add(same.Last().Key.Place,
+                $"{same.Last().Name} and {same.Key} differ only in case, so their files would collide on Windows and macOS. Rename one.");
         }
 
         return entries;
@@ -113,11 +114,14 @@ internal sealed class PipelineReader(StepCatalog catalog)
             yield return new(empty.Name, $"{empty.Name} lists no step.");
         }
 
-        foreach (var replay in step.Variants.Select(v => v.Step).OfType<ReplayStep>().Where(r => outline.ShapeOf(r.Replace) is not null && outline.ShapeOf(r.Statistic) is not null))
+        foreach (var replay in step.Variants.Select(v => v.Step).OfType<ReplayStep>()
+            .Where(r => outline.ShapeOf(r.Replace) is not null && outline.ShapeOf(r.Statistic) is not null))
         {
             var path = Graph.Between(steps, replay.Replace, replay.Statistic.Step);
-            var problem = path.Count == 0 ? $"{replay.Statistic} does not depend on {replay.Replace}, so replacing it would change nothing. Name a step upstream of the statistic."
-                : path.Find(s => s.Step is ReplayStep) is { } nested ? $"{nested.Name} lies between {replay.Replace} and {replay.Statistic}, and surrogate tests cannot be nested."
+            var problem = path.Count == 0
+                ? $"{replay.Statistic} does not depend on {replay.Replace}, so replacing it would change nothing. Name a step upstream of the statistic."
+                : path.Find(s => s.Step is ReplayStep) is { } nested
+                    ? $"{nested.Name} lies between {replay.Replace} and {replay.Statistic}, and surrogate tests cannot be nested."
                 : outline.CheckOutput(replay.Replace, replay.Replaces);
             if (problem is not null)
             {

@@ -11,5 +11,7 @@ internal sealed record ResolvedText(Params Params, IReadOnlyDictionary<object, N
     public bool IsPathSetting(string name) => Paths.Any(path => path.Head.Place is { File: var file, Span: null } && file == Resolver.SettingLabel(name));
 
     private Scalar HeadOf(Scalar text) =>
-        text.Template is ['$', '{', .. var rest] && Params.Find(rest[..rest.IndexOf('}')], text.Place) is Scalar { Text.Length: > 0 } leading ? HeadOf(leading) : text;
+        text.Template is ['$', '{', .. var rest] && Params.Find(rest[..rest.IndexOf('}')], text.Place) is Scalar { Text.Length: > 0 } leading
+            ? HeadOf(leading)
+            : text;
 }

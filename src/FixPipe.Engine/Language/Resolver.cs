@@ -52,7 +52,8 @@ internal sealed class Resolver(Mistakes mistakes)
     private static bool Mentions(Node node, string param) => node switch
     {
         Sequence list => list.Items.Any(item => Mentions(item, param)),
-        Mapping map => map.Entries.Any(entry => Mentions(entry.Value, param) || ((entry.Is("when") || entry.Is("unless")) && (entry.Value as Mapping)?[param] is not null)),
+        Mapping map => map.Entries.Any(entry =>
+            Mentions(entry.Value, param) || ((entry.Is("when") || entry.Is("unless")) && (entry.Value as Mapping)?[param] is not null)),
         _ => ((Scalar)node).Text.Contains($"${{{param}}}", StringComparison.Ordinal),
     };
 
@@ -121,7 +122,9 @@ internal sealed class Resolver(Mistakes mistakes)
             }
             else
             {
-                var amends = step is Mapping changes && changes["use"] is null && steps.GetValueOrDefault(entry.Name)?.Value is Mapping old ? Amend(old, changes) : null;
+                var amends = step is Mapping changes && changes["use"] is null && steps.GetValueOrDefault(entry.Name)?.Value is Mapping old
+                    ? Amend(old, changes)
+                    : null;
                 steps[entry.Name] = entry with { Value = amends ?? step };
             }
         }
@@ -161,7 +164,8 @@ internal sealed class Resolver(Mistakes mistakes)
         return node switch
         {
             Sequence list => new Sequence([.. list.Items.Where(Applies).Select(Bare)], list.Place),
-            Mapping map => new Mapping([.. map.Entries.Where(e => Applies(e.Value) && !IsRemoval(e.Value)).Select(e => e with { Value = Bare(e.Value) })], map.Place),
+            Mapping map => new Mapping([.. map.Entries.Where(e => Applies(e.Value) && !IsRemoval(e.Value)).Select(e => e with { Value = Bare(e.Value) })],
+                map.Place),
             _ => node,
         };
     }
@@ -169,5 +173,6 @@ internal sealed class Resolver(Mistakes mistakes)
     private bool? Holds(Node? condition) => condition is null ? null : mistakes
         .Mapping(condition, condition.Place, "when and unless map params to values, as in {data: simulated}").Entries
         .All(entry => Params.Find(entry.Name, entry.Key.Place) is Scalar actual
-            && (entry.Value is Sequence list ? list.Items : [entry.Value]).Any(wanted => wanted is Scalar one && (one.Text == actual.Text || (one.IsNull && actual.IsNull))));
+            && (entry.Value is Sequence list ? list.Items : [entry.Value])
+            .Any(wanted => wanted is Scalar one && (one.Text == actual.Text || (one.IsNull && actual.IsNull))));
 }

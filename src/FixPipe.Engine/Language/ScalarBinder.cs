@@ -11,7 +11,8 @@ internal sealed class ScalarBinder(Mistakes mistakes)
             {
                 Mapping { Entries: [{ Value: Scalar { IsNull: true } } key] } => $"{SyntaxHint.Quotes}: write \"{{{key.Name}}}\".",
                 Scalar => $"{name} has no value. {rules.Help}",
-                Sequence => $"{name} takes one value, not a list." + (rules is InputAttribute ? " A stack step joins several inputs." : " To try several, use sweep."),
+                Sequence => $"{name} takes one value, not a list."
+                    + (rules is InputAttribute ? " A stack step joins several inputs." : " To try several, use sweep."),
                 _ => $"{name} takes one value, not a mapping.",
             });
         }
@@ -30,11 +31,13 @@ internal sealed class ScalarBinder(Mistakes mistakes)
             : throw new NotSupportedException($"{name}: a parameter cannot have the type {type}.");
     }
 
-    private static string CommaHint(string text) => !text.Contains(',') || Quantity.Parse(text.Replace(',', '.')) is null ? "" : " Write decimals with a point.";
+    private static string CommaHint(string text) =>
+        !text.Contains(',') || Quantity.Parse(text.Replace(',', '.')) is null ? "" : " Write decimals with a point.";
 
     private object? AnyQuantity(Scalar scalar, string name) => scalar.Text.TrimStart('-', '+', '.') == "inf"
         ? new Quantity(scalar.Text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity, Unit.None)
-        : Quantity.Parse(scalar.Text) ?? Refuse(scalar, $"{name} takes a number, with its unit if it has one, not {scalar.Describe()}.{CommaHint(scalar.Text)}");
+        : Quantity.Parse(scalar.Text)
+            ?? Refuse(scalar, $"{name} takes a number, with its unit if it has one, not {scalar.Describe()}.{CommaHint(scalar.Text)}");
 
     private double? Measure(Scalar scalar, ParamAttribute rules, string name)
     {
@@ -44,7 +47,8 @@ internal sealed class ScalarBinder(Mistakes mistakes)
         var problem = quantity switch
         {
             _ when unit == Unit.None && quantity?.Unit != unit => $"{name} takes a plain number, not {scalar.Describe()}.{CommaHint(scalar.Text)}",
-            { Unit: Unit.None, Value: > 0 and < 1 and var share } when unit == Unit.Fraction => $"{name} is a percentage: write {Show(share)} for a share of {scalar.Text}.",
+            { Unit: Unit.None, Value: > 0 and < 1 and var share } when unit == Unit.Fraction =>
+                $"{name} is a percentage: write {Show(share)} for a share of {scalar.Text}.",
             { Unit: Unit.None } when unit != Unit.None => $"{name} needs a unit: write {Prose.List(units.Take(2).Select(u => $"{scalar.Text} {u}"), "or")}.",
             _ when quantity?.Unit != unit => $"{name} takes a number in {Prose.List(units, "or")}, not {scalar.Describe()}.{CommaHint(scalar.Text)}",
             { Value: var x } when !double.IsFinite(x) => $"{name} is too large.",

@@ -55,6 +55,8 @@ internal static class SourceFinder
 
         var name = Namer(step);
         var key = FileKey with { Name = sources[0].Keys["file"] is null ? "file" : "path" };
-        return sources.DistinctBy(s => s.Keys).Count() == sources.Count ? sources : [.. sources.Select(s => s with { Keys = s.Keys.With(key.Key(name(s.Files[0]))) })];
+        return sources.DistinctBy(s => s.Keys).Count() == sources.Count
+            ? sources
+            : [.. sources.Select(s => s with { Keys = s.Keys.With(key.Key(name(s.Files[0]))) })];
     }
 }

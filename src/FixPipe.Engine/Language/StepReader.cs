@@ -47,7 +47,8 @@ internal sealed class StepReader(StepCatalog catalog, Binder binder, Mistakes mi
         foreach (var (parameter, values) in definition.Sweep)
         {
             var unit = Quantity.OutputSymbol(parameter.Attribute.Unit);
-            Key[] keys = [.. values.Select(value => new Key(parameter.Name, Spelling.AsKey(value), KeyRole.Distinct) { Origin = definition.Name, Unit = unit })];
+            Key[] keys = [.. values.Select(value =>
+                new Key(parameter.Name, Spelling.AsKey(value), KeyRole.Distinct) { Origin = definition.Name, Unit = unit })];
             variants = variants.SelectMany(variant => values.Select((value, i) =>
             {
                 var copy = variant.Step with { };
@@ -59,11 +60,13 @@ internal sealed class StepReader(StepCatalog catalog, Binder binder, Mistakes mi
         return [.. variants];
     }
 
-    private static IEnumerable<Slot> Slots(Parameter parameter, object record) => (parameter.Input, parameter.Input is null ? null : parameter.Get(record)) switch
+    private static IEnumerable<Slot> Slots(Parameter parameter, object record) =>
+        (parameter.Input, parameter.Input is null ? null : parameter.Get(record)) switch
     {
         ({ } rules, Reference one) => [new Slot(parameter.Name, rules, [one], Stacked: false)],
         ({ } rules, IReadOnlyList<Reference> { Count: > 0 } list) => [new Slot(parameter.Name, rules, list, Stacked: true)],
-        ({ } rules, IDictionary map) => map.Keys.Cast<string>().Zip(map.Values.Cast<Reference>(), (name, one) => new Slot($"{parameter.Name}.{name}", rules, [one], Stacked: false)),
+        ({ } rules, IDictionary map) =>
+            map.Keys.Cast<string>().Zip(map.Values.Cast<Reference>(), (name, one) => new Slot($"{parameter.Name}.{name}", rules, [one], Stacked: false)),
         _ => [],
     };
 
@@ -122,7 +125,9 @@ internal sealed class StepReader(StepCatalog catalog, Binder binder, Mistakes mi
             return [];
         }
 
-        List<string> own = [.. step.Step.Outputs[0].Fields.Where(f => f.IsKey).Select(f => f.Name), .. step.Slots.Any(s => s.Stacked) ? ["source"] : Array.Empty<string>()];
+        List<string> own = [.. step.Step.Outputs[0].Fields.Where(f => f.IsKey).Select(f => f.Name), .. step.Slots.Any(s => s.Stacked)
+            ? ["source"]
+            : Array.Empty<string>()];
         List<string> swept = [.. step.Sweep.Select(s => s.Parameter.Name)], added = [.. own.Union(swept)];
         var only = own.Distinct().Count() == 1 ? own[0] : swept.Count == 1 ? swept[0] : null;
         if (node is not Mapping && only is null)

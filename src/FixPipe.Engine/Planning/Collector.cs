@@ -60,6 +60,8 @@ internal sealed class Collector(StepDefinition step, StepPlan plan, IReadOnlyLis
             _ => [],
         };
         var declared = output.Kind == Kind.Events ? output.Fields : [];
-        return output.Kind == Kind.Gaze ? [.. GazeColumns] : [.. tables.SelectMany(t => t.Columns).Select(c => c.Field).Concat(declared).Where(f => !f.IsKey).Select(f => f.Name)];
+        return output.Kind == Kind.Gaze
+            ? [.. GazeColumns]
+            : [.. tables.SelectMany(t => t.Columns).Select(c => c.Field).Concat(declared).Where(f => !f.IsKey).Select(f => f.Name)];
     }
 }

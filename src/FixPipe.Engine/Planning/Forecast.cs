@@ -25,7 +25,8 @@ internal sealed record Forecast(string Step, int ToRun, int Cached, IReadOnlyLis
                 reasons.Add(sameTasks ? "not in the cache (failed last time, pruned or damaged)" : "its input changed");
             }
 
-            return new Forecast(run.Step.Name, toRun, run.Work.Count(work => work.Outcome is not null), waits, reasons, [.. run.Notes.Where(n => n.Kind == NoteKind.Failure)]);
+            return new Forecast(run.Step.Name, toRun, run.Work.Count(work => work.Outcome is not null), waits, reasons,
+                [.. run.Notes.Where(n => n.Kind == NoteKind.Failure)]);
         })];
     }
 

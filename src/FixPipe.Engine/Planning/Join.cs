@@ -32,7 +32,8 @@ internal sealed class Join(StepDefinition step, Slot slot, Flow flow, Partition 
             Item[] matches = [.. namesakes.Where(partner => Overlap(row.Leader, partner))];
             if ((pairs += slot.Rules.Gather ? 1 : matches.Length) > Limits.Pairs)
             {
-                throw new StepException($"{LeaderName} and {PartnerName} make more than {Limits.Pairs:N0} pairs of items. Give them a key in common, or select fewer.");
+                throw new StepException($"{LeaderName} and {PartnerName} make more than {Limits.Pairs:N0} pairs of items. Give them a key in common, "
+                    + "or select fewer.");
             }
 
             joined.AddRange(slot.Rules.Gather
@@ -59,7 +60,8 @@ internal sealed class Join(StepDefinition step, Slot slot, Flow flow, Partition 
 
     private static bool Overlap(Item a, Item b) => a.Handle.Extent is not { } x || b.Handle.Extent is not { } y || x.Overlaps(y);
 
-    private static string Times(Item item) => item.Handle.Extent is { } extent ? $"{Number.Short(extent.Start, 10)} to {Number.Short(extent.End, 10)} s" : "no time";
+    private static string Times(Item item) =>
+        item.Handle.Extent is { } extent ? $"{Number.Short(extent.Start, 10)} to {Number.Short(extent.End, 10)} s" : "no time";
 
     private static string Named(Keys keys) => keys.ToString() is { Length: > 0 } text ? $" ({text})" : "";
 
@@ -70,9 +72,11 @@ internal sealed class Join(StepDefinition step, Slot slot, Flow flow, Partition 
         var affected = further.Count == 0 ? "" : $" This concerns {Prose.Some(further.Select(k => k.ToString()), 6, "; ")}.";
         return partners.Count == 0 ? $"{PartnerName} is empty, so nothing in {LeaderName} has a partner."
             : lonely.Find(l => l.Namesake is not null) is (var row, { } partner)
-                ? $"{LeaderName} and {PartnerName} do not overlap in time: {LeaderName}{Named(row.Keys)} covers {Times(row.Leader)}, {PartnerName}{Named(partner.Keys)} covers {Times(partner)}. "
+                ? $"{LeaderName} and {PartnerName} do not overlap in time: {LeaderName}{Named(row.Keys)} covers {Times(row.Leader)}, "
+                    + $"{PartnerName}{Named(partner.Keys)} covers {Times(partner)}. "
                     + $"Check that both use the same clock and the right time_unit.{affected}"
-                : $"no item of {LeaderName} has a partner in {PartnerName}. {LeaderName} has {Sample(lonely.Select(l => l.Row.Keys))}, but {PartnerName} has {Sample(partners.Select(p => p.Keys))}. "
+                : $"no item of {LeaderName} has a partner in {PartnerName}. {LeaderName} has {Sample(lonely.Select(l => l.Row.Keys))}, "
+                    + $"but {PartnerName} has {Sample(partners.Select(p => p.Keys))}. "
                     + $"Keys are text and must be spelled alike.{affected}";
     }
 
@@ -80,7 +84,8 @@ internal sealed class Join(StepDefinition step, Slot slot, Flow flow, Partition 
     {
         // Trials that were not matched on all lack the same partner, which is told once.
         partition.Notes.AddRange(lonely.Select(l => l.Namesake is null
-            ? new Note(NoteKind.Exclusion, step.Name, l.Row.Keys.Filter(k => k.Role != KeyRole.Replicate || shared.Contains(k.Name)).ToString(), $"dropped, since it has no partner in {PartnerName}.")
+            ? new Note(NoteKind.Exclusion, step.Name, l.Row.Keys.Filter(k => k.Role != KeyRole.Replicate || shared.Contains(k.Name)).ToString(),
+                $"dropped, since it has no partner in {PartnerName}.")
             : new Note(NoteKind.Exclusion, step.Name, l.Row.Keys.ToString(), $"dropped, since it does not overlap in time with {PartnerName}.")).Distinct());
 
         if (slot.Rules.Gather || partition.Holes.Count > 0 || partners[0].Keys.Count == shared.Count)

@@ -4,7 +4,8 @@ namespace FixPipe.Engine;
 internal static class KeyRules
 {
     /// <summary>A key answers to its name, and to that name led by the step that made it.</summary>
-    public static bool Answers(string keyName, string origin, string name) => name == keyName || (name.Length == origin.Length + 1 + keyName.Length && name == Qualified(keyName, origin));
+    public static bool Answers(string keyName, string origin, string name) =>
+        name == keyName || (name.Length == origin.Length + 1 + keyName.Length && name == Qualified(keyName, origin));
 
     public static string Qualified(string keyName, string origin) => $"{origin}.{keyName}";
 

@@ -56,7 +56,8 @@ internal sealed class Partitioner(StepDefinition step, Grouping grouping, Flow[]
         return partition;
     }
 
-    private static Item[] Split(Table table, Func<Field, bool> by) => [.. table.GroupBy(field => field.IsKey && by(field)).Select(part => new Item(part.Keys, part.Table))];
+    private static Item[] Split(Table table, Func<Field, bool> by) =>
+        [.. table.GroupBy(field => field.IsKey && by(field)).Select(part => new Item(part.Keys, part.Table))];
 
     private bool Keeps(Key key) => KeyRules.Keeps(grouping, step.Options, key);
 
@@ -99,7 +100,8 @@ internal sealed class Partitioner(StepDefinition step, Grouping grouping, Flow[]
     private IReadOnlyList<Item> Items(int index)
     {
         var items = flows[index].Items;
-        bool NamesEyes(int other) => other != index && !step.Slots[other].Rules.Gather && !step.Slots[other].Rules.Keeps.Contains("eye") && flows[other].KeyFields.Any(f => f.Name == "eye");
+        bool NamesEyes(int other) => other != index && !step.Slots[other].Rules.Gather && !step.Slots[other].Rules.Keeps.Contains("eye")
+            && flows[other].KeyFields.Any(f => f.Name == "eye");
         var perEye = flows[index].Kind == Kind.Gaze && ((grouping.PerEye && index == 0)
             || (Enumerable.Range(0, flows.Length).Any(NamesEyes) && items.Any(item => item.Handle.Eyes is not [Eye.Mono])));
         return perEye ? [.. items.SelectMany(SlotFlows.PerEye)] : items;

@@ -31,8 +31,11 @@ internal static class SlotFlows
         Key Source(string value) => new(name, value, KeyRole.Distinct) { Origin = step.Name };
 
         // A name that is a key in one table and a column in another cannot share a column.
-        var columns = parts.Where(p => p.Flow.Kind == Kind.Table).SelectMany(p => p.Flow.Result.Table.Columns).Where(c => !c.Field.IsKey).Select(c => c.Name).ToHashSet();
-        Item Apart(Item item) => columns.Count == 0 ? item : KeyRules.Rename(item, key => columns.Contains(key.Name) ? key with { Name = KeyRules.Qualified(key.Name, key.Origin) } : key);
+        var columns = parts.Where(p => p.Flow.Kind == Kind.Table).SelectMany(p => p.Flow.Result.Table.Columns).Where(c => !c.Field.IsKey).Select(c => c.Name)
+            .ToHashSet();
+        Item Apart(Item item) => columns.Count == 0
+            ? item
+            : KeyRules.Rename(item, key => columns.Contains(key.Name) ? key with { Name = KeyRules.Qualified(key.Name, key.Origin) } : key);
 
         var padded = KeyRules.Pad([.. parts.SelectMany(part => part.Flow.Items.Select(Apart))], _ => "");
         var sources = parts.SelectMany(part => Enumerable.Repeat(Source(part.Source), part.Flow.Items.Count));
@@ -47,6 +50,7 @@ internal static class SlotFlows
         bool IsQualifiedElsewhere(string name, string origin) => KeyRules.Qualified(name, origin) is var qualified
             && !flow.KeyFields.Any(f => f.Name == qualified) && all.Any(other => other.KeyFields.Any(f => f.Name == qualified));
         var renamed = flow.KeyFields.Where(f => IsQualifiedElsewhere(f.Name, f.Origin)).ToDictionary(f => f.Name, f => KeyRules.Qualified(f.Name, f.Origin));
-        return renamed.Count == 0 ? flow : flow.WithItems([.. flow.Items.Select(item => KeyRules.Rename(item, key => key with { Name = renamed.GetValueOrDefault(key.Name, key.Name) }))]);
+        return renamed.Count == 0 ? flow
+            : flow.WithItems([.. flow.Items.Select(item => KeyRules.Rename(item, key => key with { Name = renamed.GetValueOrDefault(key.Name, key.Name) }))]);
     }
 }

@@ -30,9 +30,11 @@ internal sealed record StepPlan(IReadOnlyList<TaskSpec> Tasks, IReadOnlyList<Key
         }
 
         // Each item with all its swept values, then the next item: the order of the keys.
-        var tasks = cuts.SelectMany(cut => cut.Partition.Tasks.Select((inputs, index) => (Index: index, Task: new TaskSpec(step, cut.Variant, inputs)))).OrderBy(t => t.Index);
+        var tasks = cuts.SelectMany(cut => cut.Partition.Tasks.Select((inputs, index) => (Index: index, Task: new TaskSpec(step, cut.Variant, inputs))))
+            .OrderBy(t => t.Index);
         var partitions = cuts.Select(cut => cut.Partition).Distinct().ToList();
-        return new([.. tasks.Select(t => t.Task)], [.. partitions.SelectMany(p => p.Holes).Distinct()], [.. partitions.SelectMany(p => p.Notes).Distinct()], partitions[0].Incoming);
+        return new([.. tasks.Select(t => t.Task)], [.. partitions.SelectMany(p => p.Holes).Distinct()], [.. partitions.SelectMany(p => p.Notes).Distinct()],
+            partitions[0].Incoming);
     }
 
     private static bool SameCut(Grouping a, Grouping b) => a.Across.SequenceEqual(b.Across) && a with { Across = b.Across } == b;

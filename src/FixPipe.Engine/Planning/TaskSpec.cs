@@ -27,7 +27,8 @@ internal sealed record TaskSpec(StepDefinition Step, Variant Variant, TaskInputs
         var (who, sweep) = Step.Options.Seed is { } own ? ($"seed {own}", Keys.None) : ($"step {Step.Name}", Variant.SweepKeys);
 
         // An empty key only pads the item to match others, and must not change its draws.
-        static string Spell(Keys keys) => string.Join(',', keys.Where(k => k.Value.Length > 0).OrderBy(k => k.Name, StringComparer.Ordinal).Select(k => $"{k.Name}={k.Value.Length}:{k.Value}"));
+        static string Spell(Keys keys) => string.Join(',',
+            keys.Where(k => k.Value.Length > 0).OrderBy(k => k.Name, StringComparer.Ordinal).Select(k => $"{k.Name}={k.Value.Length}:{k.Value}"));
         return $"{seed}/{who}/{Spell(sweep)}/{Spell(Inputs.Keys)}";
     }
 }

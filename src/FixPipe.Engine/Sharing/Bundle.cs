@@ -15,7 +15,8 @@ internal sealed record Bundle(string Pipeline, bool HasRecordings)
     private const long AlwaysAllowed = 256L << 20;
 
     public static string Manifest(string pipeline, bool recordings) =>
-        $"{{\"fixpipe_bundle\": {FormatVersion}, \"fixpipe\": \"{Product.Version}\", \"pipeline\": {Quoting.Quote(pipeline)}, \"recordings\": {(recordings ? "true" : "false")}}}\n";
+        $"{{\"fixpipe_bundle\": {FormatVersion}, \"fixpipe\": \"{Product.Version}\", \"pipeline\": {Quoting.Quote(pipeline)}, \"recordings\": "
+            + $"{(recordings ? "true" : "false")}}}\n";
 
     public static bool IsBundle(string path)
     {
@@ -26,7 +27,8 @@ internal sealed record Bundle(string Pipeline, bool HasRecordings)
 
     /// <summary>Why an entry of that name could land outside its folder on some system, or null.</summary>
     public static string? PlaceProblem(string place) =>
-        place.Any(c => c is '\\' or '\0') || place is [_, ':', ..] || (OperatingSystem.IsWindows() && place.Contains(':')) ? "its name holds a backslash or a drive."
+        place.Any(c => c is '\\' or '\0') || place is [_, ':', ..] || (OperatingSystem.IsWindows() && place.Contains(':'))
+            ? "its name holds a backslash or a drive."
         : place.Split('/').Any(part => part.TrimEnd('.', ' ').Length == 0) ? "its path is absolute or leaves the bundle."
         : null;
 
@@ -39,7 +41,8 @@ internal sealed record Bundle(string Pipeline, bool HasRecordings)
         {
             using var zip = ZipFile.OpenRead(path);
             var files = zip.Entries.Where(entry => !entry.FullName.EndsWith('/')).ToList();
-            if (files.Select(entry => PlaceProblem(entry.FullName) is { } problem ? $"the entry {entry.FullName} is refused: {problem}" : null).FirstOrDefault(p => p is not null) is { } unsafeName)
+            if (files.Select(entry => PlaceProblem(entry.FullName) is { } problem ? $"the entry {entry.FullName} is refused: {problem}" : null)
+                .FirstOrDefault(p => p is not null) is { } unsafeName)
             {
                 throw Refuse(unsafeName);
             }
@@ -47,7 +50,8 @@ internal sealed record Bundle(string Pipeline, bool HasRecordings)
             var (size, limit) = (files.Sum(entry => (double)entry.Length), Math.Max(AlwaysAllowed, MostRatio * new FileInfo(path).Length));
             if (files.Count > MostEntries || size > limit || files.Exists(entry => entry.Length < 0))
             {
-                throw Refuse($"it would unpack to {files.Count:N0} files and {size / 1e6:N0} MB, past the limit of {MostEntries:N0} files and {limit / 1e6:N0} MB "
+                throw Refuse($"it would unpack to {files.Count:N0} files and {size / 1e6:N0} MB, "
+                    + $"past the limit of {MostEntries:N0} files and {limit / 1e6:N0} MB "
                     + $"({MostRatio} times its size). If you trust it, unzip it yourself and name the pipeline within.");
             }
 

@@ -46,9 +46,11 @@ internal sealed class BundleWriter(Pipeline pipeline, RunRecord run, LockFile lo
         }
 
         bool IsWithheld(string file) => Path.GetFileName(Path.GetDirectoryName(file)) == "tables" && withheld.Contains(Path.GetFileNameWithoutExtension(file));
-        foreach (var file in Directory.EnumerateFiles(outputFolder, "*", SearchOption.AllDirectories).Where(file => !IsWithheld(file)).Order(StringComparer.Ordinal))
+        foreach (var file in Directory.EnumerateFiles(outputFolder, "*", SearchOption.AllDirectories).Where(file => !IsWithheld(file))
+            .Order(StringComparer.Ordinal))
         {
-            Copy(zip, $"{ReportFolder}/{Path.GetRelativePath(outputFolder, file).Replace(Path.DirectorySeparatorChar, '/')}", File.OpenRead(file), cancellation);
+            Copy(zip, $"{ReportFolder}/{Path.GetRelativePath(outputFolder, file).Replace(Path.DirectorySeparatorChar, '/')}", File.OpenRead(file),
+                cancellation);
         }
 
         Add(RoCrate.FileName, Encoding.UTF8.GetBytes(RoCrate.Write(pipeline.Document, name, packed, Licence, DateOnly.FromDateTime(DateTime.UtcNow))));

@@ -42,7 +42,8 @@ internal sealed class Comparison
             if (differs && !step.Reads.Any(moved.Contains) && changes.Count == 0)
             {
                 changes.Add($"{step.Name}: " + (before.Seed != now.Seed ? $"the pipeline's seed {before.Seed} → {now.Seed}"
-                    : $"no input, parameter or step version differs, so the recorded numbers were edited or the program computes otherwise (FixPipe {before.Version} → {now.Version})"));
+                    : $"no input, parameter or step version differs, so the recorded numbers were edited or the program computes otherwise (FixPipe "
+                        + $"{before.Version} → {now.Version})"));
             }
 
             causes.AddRange(differs ? [.. changes.Except(causes)] : []);
@@ -90,15 +91,18 @@ internal sealed class Comparison
             List<string> lines = other is null ? ["gone"] : [.. new TableComparison(result, other, allowed).Differences()];
 
             // Within the tolerance a hash may differ by rounding. After a changed input or parameter it is not given that benefit.
-            if (lines.Count == 0 && other is not null && other.Hash != result.Hash && !(result.IsWhole && other.IsWhole) && other.Columns.SequenceEqual(result.Columns))
+            if (lines.Count == 0 && other is not null && other.Hash != result.Hash && !(result.IsWhole && other.IsWhole)
+                && other.Columns.SequenceEqual(result.Columns))
             {
-                (disturbed ? lines : harmless).Add($"{(disturbed ? "" : $"{result.Name}: ")}its hash differs, in rows or digits that are not recorded (\"fixpipe lock --full\" records all rows)");
+                (disturbed ? lines : harmless).Add($"{(disturbed ? "" : $"{result.Name}: ")}its hash differs, "
+                    + "in rows or digits that are not recorded (\"fixpipe lock --full\" records all rows)");
             }
 
             differing.AddRange(lines.Count == 0 ? [] : [(result.Name, lines)]);
         }
 
         // An output folder lacks the results that were not saved, gaze above all, so nothing is known of those.
-        return (differing.Count > count, differing.Count == count && was.Results.Any(r => r.Name == was.Name) && was.Results.All(r => now.Results.Any(other => other.Hash == r.Hash)));
+        return (differing.Count > count, differing.Count == count && was.Results.Any(r => r.Name == was.Name)
+            && was.Results.All(r => now.Results.Any(other => other.Hash == r.Hash)));
     }
 }

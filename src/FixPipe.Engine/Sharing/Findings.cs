@@ -11,13 +11,15 @@ internal sealed record Findings(string Version, long Seed, IReadOnlyList<StepFin
     public static Findings Of(RunRecord run, Findings earlier) => Of(run, (name, table) =>
         TableFindings.Of(name, table, whole: false, earlier.Steps.SelectMany(step => step.Results).FirstOrDefault(result => result.Name == name)));
 
-    private static Findings Of(RunRecord run, Func<string, Table, TableFindings> record) => new(Product.Version, run.Seed, [.. run.Steps.Select(step => new StepFindings(
+    private static Findings Of(RunRecord run, Func<string, Table, TableFindings> record) =>
+        new(Product.Version, run.Seed, [.. run.Steps.Select(step => new StepFindings(
         step.Name,
         step.Use,
         step.Version,
         new OrderedDictionary<string, string>(step.Parameters.Select(p => KeyValuePair.Create(p.Name, p.Value))),
         step.Inputs,
-        new OrderedDictionary<string, string>(run.Inputs.Where(file => file.Step == step.Name).DistinctBy(file => file.Name).Select(file => KeyValuePair.Create(file.Name, file.Sha256))),
+        new OrderedDictionary<string, string>(run.Inputs.Where(file => file.Step == step.Name).DistinctBy(file => file.Name)
+            .Select(file => KeyValuePair.Create(file.Name, file.Sha256))),
         [.. step.Result.Step.Outputs.Select(output => record(new Reference(step.Name, output.Name).ToString(), AsTable(step.Result[output.Name])))]))]);
 
     private static Table AsTable(Result result) => result.Kind != Kind.Gaze ? result.Table : Table.Concat(result.Items.SelectMany(Moments));

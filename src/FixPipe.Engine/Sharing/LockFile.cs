@@ -26,8 +26,10 @@ internal sealed record LockFile(Findings Findings, IReadOnlyDictionary<string, s
     {
         var folder = Path.GetDirectoryName(pipeline.Layers[^1].Path) ?? "";
         var settings = pipeline.Origin.Settings.OrderBy(s => s.Key, StringComparer.Ordinal).ToLookup(s => pipeline.Text.IsPathSetting(s.Key));
-        string Relative(string path) => Path.GetRelativePath(folder, Path.GetFullPath(path, pipeline.Origin.WorkingFolder)).Replace(Path.DirectorySeparatorChar, '/');
-        return new(Findings.Of(run, whole), new OrderedDictionary<string, string>(settings[false]), settings[true].ToDictionary(s => s.Key, s => Relative(s.Value)), tolerance);
+        string Relative(string path) =>
+            Path.GetRelativePath(folder, Path.GetFullPath(path, pipeline.Origin.WorkingFolder)).Replace(Path.DirectorySeparatorChar, '/');
+        return new(Findings.Of(run, whole), new OrderedDictionary<string, string>(settings[false]),
+            settings[true].ToDictionary(s => s.Key, s => Relative(s.Value)), tolerance);
     }
 
     /// <exception cref="PipelineException">The file is absent, damaged or from a later release.</exception>
@@ -39,7 +41,8 @@ internal sealed record LockFile(Findings Findings, IReadOnlyDictionary<string, s
             var root = json.RootElement;
             if (root.GetProperty("fixpipe_lock").GetInt32() is > FormatVersion and var version)
             {
-                throw new PipelineException($"{path}: this lock file has format version {version}, and FixPipe {Product.Version} reads up to {FormatVersion}. Update FixPipe.");
+                throw new PipelineException(
+                    $"{path}: this lock file has format version {version}, and FixPipe {Product.Version} reads up to {FormatVersion}. Update FixPipe.");
             }
 
             var tolerance = root.GetProperty("tolerance");
@@ -56,7 +59,8 @@ internal sealed record LockFile(Findings Findings, IReadOnlyDictionary<string, s
         catch (Exception error) when (FindingsJson.IsDamage(error))
         {
             var line = error is JsonException { LineNumber: { } at } ? $":{at + 1}" : "";
-            throw new PipelineException($"{path}{line}: this is not a whole lock file. Restore it from version control, or write it anew with \"fixpipe lock FILE\".");
+            throw new PipelineException(
+                $"{path}{line}: this is not a whole lock file. Restore it from version control, or write it anew with \"fixpipe lock FILE\".");
         }
     }
 
@@ -84,7 +88,8 @@ internal sealed record LockFile(Findings Findings, IReadOnlyDictionary<string, s
     private static string TableJson(TableFindings table)
     {
         const string Inner = "          ";
-        static string Summary(ColumnSummary s) => $"{{\"missing\": {s.Missing}, \"mean\": {Number.Exact(s.Mean)}, \"size\": {Number.Exact(s.Size)}, \"trend\": {Number.Exact(s.Trend)}}}";
+        static string Summary(ColumnSummary s) =>
+            $"{{\"missing\": {s.Missing}, \"mean\": {Number.Exact(s.Mean)}, \"size\": {Number.Exact(s.Size)}, \"trend\": {Number.Exact(s.Trend)}}}";
         return $"{Quote(table.Name)}: " + Block("        ", '{', [
             $"\"rows\": {table.RowCount}, \"keys\": {table.KeyCount}, \"hash\": {Quote(table.Hash)}",
             .. table.IsWhole ? [] : new[] { $"\"summary\": {Block(Inner, '{', table.Summaries.Select(s => $"{Quote(s.Key)}: {Summary(s.Value)}"))}" },
@@ -96,9 +101,11 @@ internal sealed record LockFile(Findings Findings, IReadOnlyDictionary<string, s
     {
         var table = result.Value;
         static object? Cell(JsonElement cell) => cell.ValueKind == JsonValueKind.Number ? cell.GetDouble() : cell.GetString();
-        static ColumnSummary Summary(JsonElement s) => new(s.GetProperty("missing").GetInt32(), s.GetProperty("mean").GetDouble(), s.GetProperty("size").GetDouble(), s.GetProperty("trend").GetDouble());
+        static ColumnSummary Summary(JsonElement s) =>
+            new(s.GetProperty("missing").GetInt32(), s.GetProperty("mean").GetDouble(), s.GetProperty("size").GetDouble(), s.GetProperty("trend").GetDouble());
         string[] columns = [.. FindingsJson.List(table.GetProperty("columns")).Skip(1)];
-        FoundRow[] rows = [.. table.GetProperty("values").EnumerateArray().Select(row => new FoundRow(row[0].GetInt32(), [.. row.EnumerateArray().Skip(1).Select(Cell)]))];
+        FoundRow[] rows = [.. table.GetProperty("values").EnumerateArray()
+            .Select(row => new FoundRow(row[0].GetInt32(), [.. row.EnumerateArray().Skip(1).Select(Cell)]))];
         var keys = table.GetProperty("keys").GetInt32();
         var summaries = table.TryGetProperty("summary", out var summary) ? summary.EnumerateObject().ToDictionary(s => s.Name, s => Summary(s.Value)) : [];
         return keys >= 0 && keys <= columns.Length && Array.TrueForAll(rows, row => row.Cells.Count == columns.Length)
@@ -113,9 +120,11 @@ internal sealed record LockFile(Findings Findings, IReadOnlyDictionary<string, s
         return body.Length == 0 ? $"{open}{close}" : $"{open}\n{body}\n{indent}{close}";
     }
 
-    private static string Inline(IReadOnlyDictionary<string, string> map) => $"{{{string.Join(", ", map.Select(entry => $"{Quote(entry.Key)}: {Quote(entry.Value)}"))}}}";
+    private static string Inline(IReadOnlyDictionary<string, string> map) =>
+        $"{{{string.Join(", ", map.Select(entry => $"{Quote(entry.Key)}: {Quote(entry.Value)}"))}}}";
 
-    private static string Inline(IEnumerable<object?> cells) => $"[{string.Join(", ", cells.Select(cell => cell is string text ? Quote(text) : cell is double number ? Number.Exact(number) : "null"))}]";
+    private static string Inline(IEnumerable<object?> cells) =>
+        $"[{string.Join(", ", cells.Select(cell => cell is string text ? Quote(text) : cell is double number ? Number.Exact(number) : "null"))}]";
 
     private static string Quote(string text) => Quoting.Quote(text);
 }

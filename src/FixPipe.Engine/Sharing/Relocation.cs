@@ -30,7 +30,8 @@ internal sealed class Relocation
             homes[folder] = $"extends/{homes.Count}";
         }
 
-        var inputs = pipeline.Steps.SelectMany(step => step.Variants).SelectMany(FilesByPath).ToLookup(file => file.Path, file => file.File, ReferenceEqualityComparer.Instance);
+        var inputs = pipeline.Steps.SelectMany(step => step.Variants).SelectMany(FilesByPath)
+            .ToLookup(file => file.Path, file => file.File, ReferenceEqualityComparer.Instance);
         foreach (var head in paths.GroupBy(path => path.Head.Place))
         {
             Settle(head.First().Head, [.. head.SelectMany(path => inputs[path.Path]).Distinct()]);
@@ -47,7 +48,8 @@ internal sealed class Relocation
         foreach (var layer in pipeline.Layers)
         {
             var place = layer == pipeline.Layers[^1] && pipeline.Origin.Settings.Count == 0 ? name : PlaceOf(layer);
-            if (parent is not null && layer.Root["extends"] is Scalar extends && Relative(Mirrored(extends.Folder) ?? "", parent) is var path && path != extends.Text)
+            if (parent is not null && layer.Root["extends"] is Scalar extends && Relative(Mirrored(extends.Folder) ?? "", parent) is var path
+                && path != extends.Text)
             {
                 edits[extends.Place] = path;
             }
@@ -67,11 +69,13 @@ internal sealed class Relocation
         ? variant.Sources.SelectMany(found => found.Files).Select(file => (source.Path, file))
         : variant.Files.Select(path => (path, path.Full));
 
-    private static bool IsWithin(string path, string folder) => Relative(folder, path) is var relative && relative.Split('/')[0] != ".." && !Path.IsPathRooted(relative);
+    private static bool IsWithin(string path, string folder) =>
+        Relative(folder, path) is var relative && relative.Split('/')[0] != ".." && !Path.IsPathRooted(relative);
 
     // Places are compared as paths under any one folder.
     private static string Relative(string folder, string path) =>
-        Path.GetRelativePath(Path.Combine(AppContext.BaseDirectory, folder), Path.Combine(AppContext.BaseDirectory, path)).Replace(Path.DirectorySeparatorChar, '/');
+        Path.GetRelativePath(Path.Combine(AppContext.BaseDirectory, folder), Path.Combine(AppContext.BaseDirectory, path))
+            .Replace(Path.DirectorySeparatorChar, '/');
 
     private static string Join(string folder, string relative) => Relative("", Path.Combine(folder, relative));
 
@@ -105,7 +109,9 @@ internal sealed class Relocation
         // The folders that the value spells out; what follows may hold wildcards and further params.
         var text = head.Template ?? head.Text;
         var special = text.AsSpan().IndexOfAny('{', '*');
-        var cut = special < 0 && Directory.Exists(FullFolder(text, head)) ? text.Length : text.AsSpan(0, special < 0 ? text.Length : special).LastIndexOfAny('/', '\\') + 1;
+        var cut = special < 0 && Directory.Exists(FullFolder(text, head))
+            ? text.Length
+            : text.AsSpan(0, special < 0 ? text.Length : special).LastIndexOfAny('/', '\\') + 1;
         var folder = FullFolder(text[..cut], head);
         var from = Mirrored(head.Folder) ?? "";
         if (!Path.IsPathRooted(text) && Mirrored(folder) == Join(from, text[..cut].Replace('\\', '/'))
@@ -140,15 +146,19 @@ internal sealed class Relocation
 
     private string SettingsFile(string parent)
     {
-        string Value(string setting, string text) => edits.Where(edit => edit.Key.File == Resolver.SettingLabel(setting)).ToList() is { Count: > 0 } own ? Edit(text, own)
+        string Value(string setting, string text) =>
+            edits.Where(edit => edit.Key.File == Resolver.SettingLabel(setting)).ToList() is { Count: > 0 } own ? Edit(text, own)
             : Resolver.IsYaml(text) ? text.ReplaceLineEndings(" ")
             : text is "" or "~" || text.All(char.IsAsciiLetterOrDigit) ? text
             : Quoting.Quote(text);
-        var settings = pipeline.Origin.Settings.Select(s => (Name: s.Key, Value: Value(s.Key, s.Value))).ToLookup(s => pipeline.Text.Params.Names.Contains(s.Name));
+        var settings = pipeline.Origin.Settings.Select(s => (Name: s.Key, Value: Value(s.Key, s.Value)))
+            .ToLookup(s => pipeline.Text.Params.Names.Contains(s.Name));
 
         // Only a param's value is searched for further params.
-        var steps = settings[false].Where(s => s.Name != "seed").GroupBy(s => s.Name.Split('.', 2)[0], s => $"{s.Name.Split('.', 2)[1]}: {s.Value.Replace("${", "$${")}");
-        static string Section(string title, IEnumerable<string> lines) => string.Concat(lines.Select((line, i) => $"{(i == 0 ? title + ":\n" : "")}  {line}\n"));
+        var steps = settings[false].Where(s => s.Name != "seed")
+            .GroupBy(s => s.Name.Split('.', 2)[0], s => $"{s.Name.Split('.', 2)[1]}: {s.Value.Replace("${", "$${")}");
+        static string Section(string title, IEnumerable<string> lines) =>
+            string.Concat(lines.Select((line, i) => $"{(i == 0 ? title + ":\n" : "")}  {line}\n"));
         return $"# The settings that this analysis was packed with.\nfixpipe: {Layers.FormatVersion}\nextends: {Quoting.Quote(parent)}\n"
             + string.Concat(settings[false].Where(s => s.Name == "seed").Select(s => $"seed: {s.Value}\n"))
             + Section("params", settings[true].Select(s => $"{Quoting.Quote(s.Name)}: {s.Value}"))

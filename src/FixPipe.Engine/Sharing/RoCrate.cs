@@ -22,7 +22,8 @@ internal static class RoCrate
     {
         var licenceId = Uri.TryCreate(licence, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url.AbsoluteUri : "#licence";
         var root = Entity("./", "Dataset", document.Title);
-        root["description"] = $"A FixPipe analysis with its lock file and report. \"fixpipe verify\" on this bundle, or on {pipeline} within it, computes the numbers again and compares them.";
+        root["description"] = $"A FixPipe analysis with its lock file and report. \"fixpipe verify\" on this bundle, or on {pipeline} within it, "
+            + "computes the numbers again and compares them.";
         root["datePublished"] = date.ToString("O", System.Globalization.CultureInfo.InvariantCulture);
         root["license"] = Link(licenceId);
         root["mainEntity"] = Link(Id(pipeline));
@@ -41,7 +42,8 @@ internal static class RoCrate
                 .. document.Authors.Select((name, i) => Entity($"#author-{i + 1}", "Person", name)),
                 .. files.Select(file => Describe(file, file.Place == pipeline))]),
         };
-        return crate.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+        return crate.ToJsonString(
+            new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
     }
 
     private static string Id(string place) => string.Join('/', place.Split('/').Select(Uri.EscapeDataString));

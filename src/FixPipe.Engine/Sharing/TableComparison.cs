@@ -60,7 +60,9 @@ internal sealed class TableComparison(TableFindings before, TableFindings now, T
             return null;
         }
 
-        return a.Missing != b.Missing ? $"empty cells: {a.Missing} → {b.Missing}" : new[] { ("mean", a.Mean, b.Mean), ("mean size", a.Size, b.Size), ("mean weighted by row", a.Trend, b.Trend) }
-            .Where(moment => !tolerance.Agree(moment.Item2, moment.Item3, a.Size)).Select(moment => $"its {moment.Item1} moved: {Move(moment.Item2, moment.Item3)}").FirstOrDefault();
+        return a.Missing != b.Missing ? $"empty cells: {a.Missing} → {b.Missing}"
+            : new[] { ("mean", a.Mean, b.Mean), ("mean size", a.Size, b.Size), ("mean weighted by row", a.Trend, b.Trend) }
+            .Where(moment => !tolerance.Agree(moment.Item2, moment.Item3, a.Size))
+            .Select(moment => $"its {moment.Item1} moved: {Move(moment.Item2, moment.Item3)}").FirstOrDefault();
     }
 }

@@ -10,7 +10,8 @@ internal sealed record FoundRow(int Ordinal, IReadOnlyList<object?> Cells);
 
 /// <summary>A table as a lock file holds it: a short one whole, a long one by some rows, its columns' moments and a hash.</summary>
 internal sealed record TableFindings(
-    string Name, IReadOnlyList<string> Columns, int KeyCount, int RowCount, string Hash, IReadOnlyDictionary<string, ColumnSummary> Summaries, IReadOnlyList<FoundRow> Rows)
+    string Name, IReadOnlyList<string> Columns, int KeyCount, int RowCount, string Hash, IReadOnlyDictionary<string, ColumnSummary> Summaries,
+        IReadOnlyList<FoundRow> Rows)
 {
     public const int WholeUpTo = 200, SampledRows = 20;
 
@@ -43,8 +44,10 @@ internal sealed record TableFindings(
             }
         }
 
-        var summaries = new OrderedDictionary<string, ColumnSummary>(table.Columns.Where(c => !c.IsText).Select(c => KeyValuePair.Create(c.Name, ColumnSummary.Of(c.Numbers))));
-        return new(name, columns, keys, table.RowCount, Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 16), summaries, rows) { Covers = earlier is not null || rows.Count == table.RowCount };
+        var summaries = new OrderedDictionary<string, ColumnSummary>(table.Columns.Where(c => !c.IsText)
+            .Select(c => KeyValuePair.Create(c.Name, ColumnSummary.Of(c.Numbers))));
+        return new(name, columns, keys, table.RowCount, Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 16), summaries,
+            rows) { Covers = earlier is not null || rows.Count == table.RowCount };
     }
 
     public static string Show(object? cell) => cell is double number ? Number.Exact(number) : cell as string ?? "";
@@ -52,7 +55,8 @@ internal sealed record TableFindings(
     /// <summary>"subject=01, eye=left, row 3".</summary>
     public string Identity(FoundRow row) => $"{Label(Columns, KeyCount, row.Cells)}row {row.Ordinal}";
 
-    private static string Label(IReadOnlyList<string> columns, int keys, IReadOnlyList<object?> cells) => string.Concat(Enumerable.Range(0, keys).Select(i => $"{columns[i]}={cells[i]}, "));
+    private static string Label(IReadOnlyList<string> columns, int keys, IReadOnlyList<object?> cells) =>
+        string.Concat(Enumerable.Range(0, keys).Select(i => $"{columns[i]}={cells[i]}, "));
 
     private static object? Cell(Column column, int row) => column.IsText ? (column.Texts[row] is { Length: > 0 } text ? text : null)
         : double.IsFinite(column.Numbers[row]) ? Number.Round(column.Numbers[row], Digits)

@@ -43,7 +43,8 @@ internal sealed record FileStamp(long Size, long Modified, long Changed, long De
         var buffer = new byte[256];
         try
         {
-            if (!hasStatx || Statx(CurrentFolder, Encoding.UTF8.GetBytes(path + "\0"), 0, Wanted, buffer) != 0 || (BitConverter.ToInt32(buffer, 0) & Wanted) != Wanted)
+            if (!hasStatx || Statx(CurrentFolder, Encoding.UTF8.GetBytes(path + "\0"), 0, Wanted, buffer) != 0
+                || (BitConverter.ToInt32(buffer, 0) & Wanted) != Wanted)
             {
                 return null;
             }

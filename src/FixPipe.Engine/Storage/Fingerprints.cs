@@ -26,7 +26,8 @@ internal sealed class Fingerprints
         }
     }
 
-    private IEnumerable<Fingerprint> Trusted => seen.Values.Where(lazy => lazy.IsValueCreated).Select(lazy => lazy.Value).Where(file => file.Settled && file.Stamp.Changed != 0);
+    private IEnumerable<Fingerprint> Trusted =>
+        seen.Values.Where(lazy => lazy.IsValueCreated).Select(lazy => lazy.Value).Where(file => file.Settled && file.Stamp.Changed != 0);
 
     public static string Sha256(string path)
     {
@@ -52,7 +53,8 @@ internal sealed class Fingerprints
     {
         var stamp = FileStamp.Of(path);
         var settled = stamp.IsSettled;
-        return new Fingerprint(path, stamp, settled, remembered.GetValueOrDefault(stamp) ?? remembered.GetValueOrDefault(stamp with { Device = 0 }) ?? Sha256(path));
+        return new Fingerprint(path, stamp, settled, remembered.GetValueOrDefault(stamp) ?? remembered.GetValueOrDefault(stamp with { Device = 0 })
+            ?? Sha256(path));
     })).Value;
 
     /// <summary>The hashes that a later run may trust; null if it knows them all already.</summary>

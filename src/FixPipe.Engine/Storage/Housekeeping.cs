@@ -10,7 +10,8 @@ internal sealed class Housekeeping(Store store)
     /// <summary>The entries that no pipeline's last run used.</summary>
     public List<FileInfo> Unused()
     {
-        var used = Files(Store.Histories).SelectMany(file => History.Decode(store.ReadRecord(Store.Histories, file.Name)).Steps.Values).SelectMany(step => step.Tasks).ToHashSet();
+        var used = Files(Store.Histories).SelectMany(file => History.Decode(store.ReadRecord(Store.Histories, file.Name)).Steps.Values)
+            .SelectMany(step => step.Tasks).ToHashSet();
         return [.. Files(Store.Entries).Where(entry => !used.Contains(entry.Name))];
     }
 
@@ -19,7 +20,8 @@ internal sealed class Housekeeping(Store store)
     public (int Results, long Bytes) Prune(bool all, TimeSpan olderThan)
     {
         static Func<FileInfo, bool> Older(TimeSpan age) => file => DateTime.UtcNow - file.LastWriteTimeUtc >= age;
-        static List<long> Delete(IEnumerable<FileInfo> files) => [.. files.Select(file => (Bytes: Length(file), file.FullName)).Where(f => Store.TryDelete(f.FullName)).Select(f => f.Bytes)];
+        static List<long> Delete(IEnumerable<FileInfo> files) =>
+            [.. files.Select(file => (Bytes: Length(file), file.FullName)).Where(f => Store.TryDelete(f.FullName)).Select(f => f.Bytes)];
         var results = Delete((all ? Files(Store.Entries) : Unused()).Where(Older(olderThan)));
 
         // Fresh scratch files and job records may belong to a run that is going on.

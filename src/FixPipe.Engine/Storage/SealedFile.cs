@@ -27,7 +27,8 @@ internal sealed class SealedFile(Store store, string section, string name) : IDi
             using var file = File.Exists(path) ? Open(path) : null;
             Span<byte> seal = stackalloc byte[SealBytes];
             var end = file is null ? -1 : RandomAccess.GetLength(file) - SealBytes;
-            if (file is null || end < 0 || RandomAccess.Read(file, seal, end) != SealBytes || BinaryPrimitives.ReadInt32LittleEndian(seal) is var length && (length < 0 || length > end))
+            if (file is null || end < 0 || RandomAccess.Read(file, seal, end) != SealBytes || BinaryPrimitives.ReadInt32LittleEndian(seal) is var length
+                && (length < 0 || length > end))
             {
                 return null;
             }

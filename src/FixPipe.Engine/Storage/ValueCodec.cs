@@ -43,7 +43,8 @@ internal static class ValueCodec
     }
 
     public static string HashOf(ValueHandle handle) =>
-        string.Join('+', (handle is StoredValue stored ? stored.Parts : Write(handle.Load(), Stream.Null)).Select(part => $"{(int)handle.Kind}{part.Hash:x32}"));
+        string.Join('+', (handle is StoredValue stored ? stored.Parts : Write(handle.Load(), Stream.Null))
+            .Select(part => $"{(int)handle.Kind}{part.Hash:x32}"));
 
     private static void WriteTrace(BinaryWriter writer, Gaze gaze, Trace trace)
     {
@@ -98,7 +99,8 @@ internal static class ValueCodec
 
     private static Column ReadColumn(BinaryReader reader, long limit)
     {
-        var field = new Field(reader.ReadString(), reader.ReadString(), reader.ReadString()) { Role = reader.ReadSByte() is >= 0 and var role ? (KeyRole)role : null };
+        var field = new Field(reader.ReadString(), reader.ReadString(),
+            reader.ReadString()) { Role = reader.ReadSByte() is >= 0 and var role ? (KeyRole)role : null };
         if (!reader.ReadBoolean())
         {
             return field.Of(ReadArray<double>(reader, limit));
@@ -131,5 +133,6 @@ internal static class ValueCodec
         return values;
     }
 
-    private static int Count(BinaryReader reader, long limit) => reader.ReadInt32() is >= 0 and var count && count <= limit ? count : throw new InvalidDataException();
+    private static int Count(BinaryReader reader, long limit) =>
+        reader.ReadInt32() is >= 0 and var count && count <= limit ? count : throw new InvalidDataException();
 }

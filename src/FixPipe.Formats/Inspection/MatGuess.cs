@@ -16,7 +16,7 @@ internal static class MatGuess
         {
             throw new StepException($"The file holds no array of "
                 + $"numbers{string.Concat(leaves.Take(5).Select(leaf => $"; {leaf.Path} is a {leaf.Value.Summary}"))}. "
-                + $"Save the data as plain matrices.");
+                + "Save the data as plain matrices.");
         }
 
         var listing = Prose.Some(

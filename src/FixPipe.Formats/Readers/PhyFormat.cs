@@ -41,7 +41,7 @@ internal sealed partial class PhyFormat : Format
         if (samples.Length != clusters.Length)
         {
             throw new StepException($"There are {samples.Length} spike times but {clusters.Length} cluster numbers, "
-                + $"so the files come from different runs. Copy the folder again.");
+                + "so the files come from different runs. Copy the folder again.");
         }
 
         var labels = Listed(Labels) is { } path ? file.Within(path, ReadLabels) : [];
@@ -94,7 +94,7 @@ internal sealed partial class PhyFormat : Format
         if (!long.TryParse(shape.Groups[1].Value, out var count) || count * size != bytes.Length - start)
         {
             throw new StepException($"The file should hold {shape.Groups[1].Value} numbers but has room for {(bytes.Length - start) / size}, "
-                + $"so it is cut short or damaged. Copy it again.");
+                + "so it is cut short or damaged. Copy it again.");
         }
 
         return BinaryNumbers.Read(bytes.AsSpan((int)start), type.Groups[2].Value[0], size, type.Groups[1].Value == ">");

@@ -20,7 +20,7 @@ internal abstract class SheetFormat : Format
         if (step.Kind is not (null or EventKind.Messages))
         {
             throw new StepException($"FixPipe reads no {step.Kind.Value.Name()} from {Title}. Leave kind out and name the onset in columns, "
-                + $"or use a detect step on the gaze.");
+                + "or use a detect step on the gaze.");
         }
 
         return EventLayout.Guess(sheet, step).Read(file, sheet, step);

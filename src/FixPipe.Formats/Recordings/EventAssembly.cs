@@ -57,7 +57,7 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
             if ((double)units.Count * trials.Count > 1e6)
             {
                 throw new StepException($"{units.Count} units in {trials.Count} trials make more than 1,000,000 trains, "
-                    + $"which is the limit. Check keys.");
+                    + "which is the limit. Check keys.");
             }
 
             foreach (var trial in trials)
@@ -101,7 +101,7 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
             .FirstOrDefault(i => !(offsets[i] >= events.Onsets[i] && double.IsFinite(offsets[i])), -1) is var wrong and >= 0)
         {
             throw new StepException($"The event at {Number.Short(events.Onsets[wrong], 9)} s ends at {Number.Short(offsets[wrong], 9)} s. "
-                + $"If that column holds durations, name it duration in columns.");
+                + "If that column holds durations, name it duration in columns.");
         }
 
         if (events.Count > 5 && Enumerable.Range(2, events.Count - 2).Count(i => offsets[i - 2] > events.Onsets[i]) > 0.9 * (events.Count - 2))
@@ -114,7 +114,7 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
             && Enumerable.Range(1, Math.Max(0, events.Count - 1)).Count(i => events.Onsets[i] == events.Onsets[i - 1]) is var doubled and > 0)
         {
             file.Warn($"{Prose.Count(doubled, "event")} at the same time as the one before; all were kept. "
-                + $"If they belong to different units or trials, set keys.", train.Keys);
+                + "If they belong to different units or trials, set keys.", train.Keys);
         }
 
         return train with { Table = table };

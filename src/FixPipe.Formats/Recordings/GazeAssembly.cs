@@ -83,7 +83,7 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
             if (Math.Abs((rate / recording.Rate ?? 1) - 1) > 0.02)
             {
                 file.Warn($"rate is {Quantity.Frequency(rate)}, but the file states {Quantity.Frequency(recording.Rate ?? 0)}. "
-                    + $"Leave rate out unless the file is wrong.");
+                    + "Leave rate out unless the file is wrong.");
             }
 
             return [new Gaze(double.IsFinite(recording.Start) ? recording.Start : 0, rate, recording.Traces)];
@@ -134,14 +134,14 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
         {
             file.Warn($"The time stamps are uneven: on a grid of {Quantity.Frequency(Number.Round(clock.Rate, 6))}, samples lie up to "
                 + $"{Quantity.Time(Number.Round(slip / clock.PerSecond, 2))} from their stamps. "
-                    + $"Events from elsewhere line up no better than that.", keys);
+                    + "Events from elsewhere line up no better than that.", keys);
         }
 
         if (blocks.Skip(1).Count(
             block => stamps[block.First - 1] - stamps[block.First] is var back && back > 0 && back < 10 * clock.Period) is var stumbles and > 0)
         {
             file.Warn($"The time stamps step back a little in {Prose.Count(stumbles, "place")}, each of which starts a new block. "
-                + $"If rows are out of order, sort them.", keys);
+                + "If rows are out of order, sort them.", keys);
         }
     }
 }

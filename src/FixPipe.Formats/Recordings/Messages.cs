@@ -53,7 +53,8 @@ internal sealed partial class Messages(string? pattern)
     }
 
     private static string ToRegex(string pattern) =>
-        "^" + Token().Replace(pattern.Trim(), m => m.Groups[1].Success ? "(.+?)" : m.Value == "*" ? ".*?" : char.IsWhiteSpace(m.Value[0]) ? @"\s+" : Regex.Escape(m.Value)) + "$";
+        "^" + Token().Replace(pattern.Trim(), m =>
+            m.Groups[1].Success ? "(.+?)" : m.Value == "*" ? ".*?" : char.IsWhiteSpace(m.Value[0]) ? @"\s+" : Regex.Escape(m.Value)) + "$";
 
     [GeneratedRegex(@"\{(\w+)\}|\s+|.")]
     private static partial Regex Token();

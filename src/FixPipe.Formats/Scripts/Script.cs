@@ -59,9 +59,11 @@ internal sealed record Script : Step
     public bool Heavy { get; init; }
 
     public override IReadOnlyList<Output> Outputs =>
-        [new(Gives switch { Product.Events => Kind.Events, Product.Gaze => Kind.Gaze, _ => Kind.Table }, [.. Keys.Distinct().Select(name => Field.ForKey(name))]) { Open = true }];
+        [new(Gives switch { Product.Events => Kind.Events, Product.Gaze => Kind.Gaze, _ => Kind.Table },
+            [.. Keys.Distinct().Select(name => Field.ForKey(name))]) { Open = true }];
 
-    public override string Methods => $"The {(Gives == Product.Gaze ? "eye positions were" : Gives == Product.Events ? "events were" : "table was")} computed by our own script, {Name(Code)}.";
+    public override string Methods => $"The {(Gives == Product.Gaze ? "eye positions were" : Gives == Product.Events ? "events were" : "table was")} "
+        + $"computed by our own script, {Name(Code)}.";
 
     public override Grouping Grouping => Grouping.PoolAll with { ReadsKeys = true };
 

@@ -3,7 +3,8 @@ namespace FixPipe.Formats;
 /// <summary>Turns the file that a script wrote into items, with the keys and observed time of its inputs.</summary>
 internal sealed class ScriptOutput(string path, IReadOnlyList<IReadOnlyList<Item>> inputs, IReadOnlyList<string> newKeys, StepContext context)
 {
-    private readonly List<Field> inputKeys = [.. context.Keys.Select(Field.ForKey).Concat(inputs.SelectMany(items => items.Take(1)).SelectMany(KeysOf)).DistinctBy(key => key.Name)];
+    private readonly List<Field> inputKeys = [.. context.Keys.Select(Field.ForKey).Concat(inputs.SelectMany(items => items.Take(1)).SelectMany(KeysOf))
+        .DistinctBy(key => key.Name)];
 
     public IReadOnlyList<Item> Read(Kind kind)
     {
@@ -29,12 +30,14 @@ internal sealed class ScriptOutput(string path, IReadOnlyList<IReadOnlyList<Item
     private static IEnumerable<Field> KeysOf(Item item) =>
         item.Keys.Select(Field.ForKey).Concat(item.Kind == Kind.Table ? item.Load<Table>().Columns.Select(c => c.Field).Where(f => f.IsKey) : []);
 
-    private static IReadOnlyList<Interval> Observed(Item item) => item.Kind == Kind.Events ? item.Load<Events>().Spans : item.Handle.Extent is { } extent ? [extent] : [];
+    private static IReadOnlyList<Interval> Observed(Item item) =>
+        item.Kind == Kind.Events ? item.Load<Events>().Spans : item.Handle.Extent is { } extent ? [extent] : [];
 
     /// <summary>pandas and R read the key 01 as a number and write it back as 1. That is undone wherever it is unambiguous.</summary>
     private Func<string, string> Spelling(string key)
     {
-        var known = inputs.SelectMany(items => items).SelectMany(item => item.Kind == Kind.Table && item.Load<Table>().Find(key) is { } column ? column.Texts : [item.Keys[key] ?? ""])
+        var known = inputs.SelectMany(items => items)
+            .SelectMany(item => item.Kind == Kind.Table && item.Load<Table>().Find(key) is { } column ? column.Texts : [item.Keys[key] ?? ""])
             .Append(context.Keys[key]).OfType<string>().ToHashSet();
         var byNumber = known.ToLookup(text => Number.TryParse(text, out var number) ? number : (double?)null);
         return text => known.Contains(text) || !Number.TryParse(text, out var number) ? text : byNumber[number].ToList() switch
@@ -45,12 +48,14 @@ internal sealed class ScriptOutput(string path, IReadOnlyList<IReadOnlyList<Item
         };
     }
 
-    private Keys Respelled(Keys keys) => Respelled(new Table(keys.Select(key => Field.ForKey(key).Of(key.Value)))) is { RowCount: > 0 } row ? row.KeysAt(0) : Keys.None;
+    private Keys Respelled(Keys keys) =>
+        Respelled(new Table(keys.Select(key => Field.ForKey(key).Of(key.Value)))) is { RowCount: > 0 } row ? row.KeysAt(0) : Keys.None;
 
     // The engine adds the keys of the group again.
     private Table Respelled(Table table)
     {
-        var columns = table.Columns.Select(column => inputKeys.Find(key => key.Name == column.Name) is { } field ? field.Of([.. column.Texts.Select(Spelling(column.Name))]) : column).ToList();
+        var columns = table.Columns.Select(column =>
+            inputKeys.Find(key => key.Name == column.Name) is { } field ? field.Of([.. column.Texts.Select(Spelling(column.Name))]) : column).ToList();
         return columns.Find(column => context.Keys[column.Name] is { } own && column.Texts.Any(text => text != own)) is { } stray
             ? throw new StepException($"this call is for {context.Keys}, but some rows have another {stray.Name}.")
             : new Table(columns.Where(column => context.Keys.Find(column.Name) is null));
@@ -64,7 +69,8 @@ internal sealed class ScriptOutput(string path, IReadOnlyList<IReadOnlyList<Item
         return added is ["eye"] && source.Kind == Kind.Gaze ? [.. source.Handle.Eyes.Select(eye => Keys.Of("eye", eye.Name())).Union(further)]
             : further.Count > 0 ? further
             : added.Count == 0 ? [Keys.None]
-            : throw new StepException($"without any event, the values of {Prose.List(added)} are unknown. Keep fewer keys with by, so that each call finds some.");
+            : throw new StepException(
+                $"without any event, the values of {Prose.List(added)} are unknown. Keep fewer keys with by, so that each call finds some.");
     }
 
     private List<Item> EventsOf(Table table)
@@ -72,7 +78,8 @@ internal sealed class ScriptOutput(string path, IReadOnlyList<IReadOnlyList<Item
         var onsets = table.Numbers(Events.Onset.Name);
         var sorted = Array.Exists(onsets, onset => !double.IsFinite(onset))
             ? throw new StepException("an onset is missing. Leave such rows out.")
-            : new Table(table.Take([.. Enumerable.Range(0, table.RowCount).OrderBy(row => onsets[row])]).Columns.Select(c => c.Field.IsKey ? c : c.As(EventFields.Named(c.Name))));
+            : new Table(table.Take([.. Enumerable.Range(0, table.RowCount).OrderBy(row => onsets[row])]).Columns.Select(c =>
+                c.Field.IsKey ? c : c.As(EventFields.Named(c.Name))));
         var groups = sorted.GroupBy(field => field.IsKey).ToDictionary(group => group.Keys, group => group.Table);
         if (inputs is not [[{ Kind: not Kind.Table }, ..] sources, ..])
         {
@@ -93,7 +100,8 @@ internal sealed class ScriptOutput(string path, IReadOnlyList<IReadOnlyList<Item
             var events = new Events(groups.Remove(keys.Filter(key => table.Find(key.Name) is not null), out var rows) ? rows : none, Observed(source));
             items.Add(events.Count == Enumerable.Range(0, events.Spans.Count).Sum(span => events.In(span).Length)
                 ? new Item(keys, events)
-                : throw new StepException($"some onsets{(keys.Count > 0 ? $" of {keys}" : "")} lie outside the time observed. Write them in seconds, on the input's clock."));
+                : throw new StepException(
+                    $"some onsets{(keys.Count > 0 ? $" of {keys}" : "")} lie outside the time observed. Write them in seconds, on the input's clock."));
         }
 
         return groups.Count == 0 ? items : throw new StepException($"the input has no item {groups.Keys.First()}.");

@@ -45,7 +45,7 @@ internal sealed class RowParser
                 && Fields.Split(TextDecoding.Decode(line), dialect.Separator).TrueForAll(cell => cell.Length == 0 || NumberParser.LooksNumeric(cell)))
             {
                 file.Warn($"Line {lines.Number} holds only numbers but not the columns of the data, and was taken for a title. "
-                    + $"If it is one, set skip.");
+                    + "If it is one, set skip.");
             }
         }
 
@@ -232,7 +232,7 @@ internal sealed class RowParser
         {
             throw lines.Error(
                 $"The line has {Prose.Count(cells.Count, "cell")} where the file has {Prose.Count(byColumn.Length, "column")}. Mend or delete it, "
-                    + $"or set separator or skip.", number);
+                    + "or set separator or skip.", number);
         }
 
         foreach (var target in targets)
@@ -275,7 +275,7 @@ internal sealed class RowParser
         {
             throw lines.Error(
                 $"Column {sheet.Show(target.Cells.Column)} holds \"{Excerpt.Of(cell)}\" where a number is needed. Mend the cell, "
-                    + $"leave it empty if it is missing, or check columns.", line);
+                    + "leave it empty if it is missing, or check columns.", line);
         }
 
         value = target.Cells.NeedsDigits ? target.Cells.FromOrigin(text, value) : value;

@@ -28,7 +28,7 @@ internal abstract class Sheet
         {
             return column.Position >= 1 && column.Position <= Headers.Count ? column.Position - 1 : throw new StepException(
                 $"{purpose} is column {column.Position}, but the file has {Prose.Count(Headers.Count, "column")}. Correct the position, "
-                    + $"or set separator.");
+                    + "or set separator.");
         }
 
         Func<string, bool>[] tests =

@@ -47,7 +47,7 @@ internal sealed partial class NumberSpelling(char? given, char separator)
         {
             throw new StepException(
                 $"\"{text}\" can be a decimal number or a number of thousands, and nothing in the file tells which. "
-                    + $"Set decimal: comma or decimal: point.")
+                    + "Set decimal: comma or decimal: point.")
             { Line = line };
         }
     }
@@ -65,7 +65,7 @@ internal sealed partial class NumberSpelling(char? given, char separator)
         {
             throw new StepException(
                 $"The numbers hold both points and commas (here \"{Excerpt.Of(text)}\"). Set decimal: point or decimal: comma; "
-                    + $"the other then separates thousands.")
+                    + "the other then separates thousands.")
             { Line = line };
         }
 

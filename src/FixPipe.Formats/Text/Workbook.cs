@@ -67,7 +67,7 @@ internal static class Workbook
         if ((double)reader.RowCount * reader.FieldCount > 5e7 || reader.RowCount > 1 << 21)
         {
             throw new StepException($"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, past the limit of 50 million cells. "
-                + $"Delete stray cells, or save it as CSV.");
+                + "Delete stray cells, or save it as CSV.");
         }
 
         using var bytes = new MemoryStream();

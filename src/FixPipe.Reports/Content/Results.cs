@@ -130,7 +130,9 @@ internal sealed class Results
 
     /// <summary>The steps that recorded gaze or events reach other than through a model.</summary>
     private HashSet<string> Recorded => field ??= run.Steps.Aggregate(new HashSet<string>(), (reached, step) =>
-        !step.Result.Step.Simulates && (step.Inputs.Count == 0 ? step.Result.Main.Kind != Kind.Table : step.Inputs.Any(reached.Contains)) ? [.. reached, step.Name] : reached);
+        !step.Result.Step.Simulates && (step.Inputs.Count == 0 ? step.Result.Main.Kind != Kind.Table : step.Inputs.Any(reached.Contains))
+            ? [.. reached, step.Name]
+            : reached);
 
     private string Caption(ReportEntry entry, string natural, string remark)
     {

@@ -45,7 +45,8 @@ internal static class DriftPlot
     private static List<(Keys Keys, Table Curve)> Components(List<(Keys Keys, Table Curve)> curves) =>
         curves.Exists(curve => curve.Keys["axis"] == "y") ? curves.FindAll(curve => curve.Keys["axis"] != "xy") : curves;
 
-    private static Figure LogLog(List<(Keys Keys, Table Curve)> curves, Func<Keys, IEnumerable<Series>> extras) => Draw(curves, Drift.Msd.Value, log: true, extras);
+    private static Figure LogLog(List<(Keys Keys, Table Curve)> curves, Func<Keys, IEnumerable<Series>> extras) =>
+        Draw(curves, Drift.Msd.Value, log: true, extras);
 
     private static IEnumerable<Series> PowerLaws(Table fits) => Enumerable.Range(0, fits.RowCount).Select(row =>
     {

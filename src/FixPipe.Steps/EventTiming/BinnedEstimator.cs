@@ -26,9 +26,11 @@ internal abstract record BinnedEstimator : Step
         $"in bins of {Quantity.Time(Bin)} up to {Quantity.Time(Bins.Reach)}{(Bins.Box > 1 ? $", smoothed with a box of {Quantity.Time(Smooth)}" : "")}";
 
     public sealed override IEnumerable<Problem> Check() =>
-        Bins.Reach / Bin > LagBins.Most ? [new("bin", $"Bins of {Quantity.Time(Bin)} up to {Quantity.Time(Bins.Reach)} are more than {LagBins.Most}. Widen them.")]
+        Bins.Reach / Bin > LagBins.Most
+            ? [new("bin", $"Bins of {Quantity.Time(Bin)} up to {Quantity.Time(Bins.Reach)} are more than {LagBins.Most}. Widen them.")]
         : Bin > Bins.Reach ? [new("bin", $"bin is longer than the whole curve, {Quantity.Time(Bins.Reach)}. Make it narrower.")]
-        : Smooth > Bins.Reach ? [new("smooth", $"smooth is {Quantity.Time(Smooth)}, longer than the whole curve. Make it shorter than {Quantity.Time(Bins.Reach)}.")]
+        : Smooth > Bins.Reach ? [new("smooth",
+            $"smooth is {Quantity.Time(Smooth)}, longer than the whole curve. Make it shorter than {Quantity.Time(Bins.Reach)}.")]
         : [];
 
     /// <summary>Whether there are enough intervals for a curve; warns if not.</summary>

@@ -23,7 +23,8 @@ internal sealed record EventRate : Step
 
     public override Grouping Grouping => Grouping.PoolReplicates;
 
-    public override string Methods => "Rates are the number of events divided by the time observed" + (Bin is { } bin ? $", in bins of {Quantity.Time(bin)}." : ".");
+    public override string Methods =>
+        "Rates are the number of events divided by the time observed" + (Bin is { } bin ? $", in bins of {Quantity.Time(bin)}." : ".");
 
     public override IReadOnlyList<Drawing> Drawings => Bin is null
         ? []

@@ -48,7 +48,8 @@ internal sealed record FirstOrderModel : TimingModel
     private static FirstOrderTiming Usual => new(1.5, 0.15, 0.03, 1, 0.3);
 
     public override IEnumerable<Problem> Check() => Like is not null && Parameters is null && BaseRate is null
-        ? [new("like", "like gives only the trials and their lengths. Add parameters, naming a fit.first_order of the same events, or write base_rate and the rest.")]
+        ? [new("like", "like gives only the trials and their lengths. Add parameters, naming a fit.first_order of the same events, "
+            + "or write base_rate and the rest.")]
         : base.Check();
 
     public override void Run(StepContext context)
@@ -89,5 +90,6 @@ internal sealed record FirstOrderModel : TimingModel
     }
 
     private FirstOrderTiming Overriding(FirstOrderTiming model) => new(
-        BaseRate ?? model.BaseRate, Inhibition ?? model.Inhibition, InhibitionSd ?? model.InhibitionSd, Rebound ?? model.Rebound, ReboundEnd ?? model.ReboundEnd);
+        BaseRate ?? model.BaseRate, Inhibition ?? model.Inhibition, InhibitionSd ?? model.InhibitionSd, Rebound ?? model.Rebound, ReboundEnd
+            ?? model.ReboundEnd);
 }

@@ -31,8 +31,10 @@ internal sealed record Modulation : Step
     public override IReadOnlyList<Citation> Citations => [Papers.Amit2017];
 
     public static IEnumerable<Problem> Check(double window, Interval band) =>
-        band.End * window > MostFrequencies ? [new("band", $"The band ends more than {MostFrequencies} steps of 1 / window above 0. Lower it, or shorten window.")]
-        : Steps(window, band).Count < 1 ? [new("band", $"The band holds no multiple of 1 / window = {Quantity.Frequency(1 / window)}. Widen it, or lengthen window.")]
+        band.End * window > MostFrequencies
+            ? [new("band", $"The band ends more than {MostFrequencies} steps of 1 / window above 0. Lower it, or shorten window.")]
+        : Steps(window, band).Count < 1
+            ? [new("band", $"The band holds no multiple of 1 / window = {Quantity.Frequency(1 / window)}. Widen it, or lengthen window.")]
         : [];
 
     /// <summary>The sinusoidal rate that would explain the spectrum's peak. With too few events it warns, and index and frequency are NaN.</summary>

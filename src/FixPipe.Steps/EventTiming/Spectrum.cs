@@ -44,7 +44,8 @@ internal sealed record Spectrum : Step
         {
             context.Warn($"There is no whole window of {Quantity.Time(window)}, so the result is empty. " + (trains.Spans.Count == 0
                 ? "Nothing was observed."
-                : $"The longest span observed lasts {Number.Short(trains.Spans.Max(s => s.Span.Length))} s: shorten window, or bridge gaps with the detector's max_gap."));
+                : $"The longest span observed lasts {Number.Short(trains.Spans.Max(s => s.Span.Length))} s: shorten window, "
+                    + "or bridge gaps with the detector's max_gap."));
         }
         else if (spectrum.Events < events)
         {
@@ -55,7 +56,8 @@ internal sealed record Spectrum : Step
     }
 
     public override IEnumerable<Problem> Check() => MaxFrequency * Window is > MostFrequencies or < 1 - 1e-9
-        ? [new("max_frequency", $"Frequencies go in steps of 1 / window = {Quantity.Frequency(1 / Window)}; max_frequency must be 1 to {MostFrequencies} such steps.")]
+        ? [new("max_frequency", $"Frequencies go in steps of 1 / window = {Quantity.Frequency(1 / Window)}; max_frequency must be 1 to {MostFrequencies} "
+            + "such steps.")]
         : [];
 
     public override void Run(StepContext context)
@@ -65,7 +67,9 @@ internal sealed record Spectrum : Step
         var count = (int)((MaxFrequency * Window) + 1e-9) + 1;
         context.Emit(new Table(
             Frequency.Of([.. Enumerable.Range(0, count).Select(k => k / Window)]),
-            Power.Of(Suffices(spectrum, trains, Window, 2, context) ? spectrum.Power(0, count, context.Cancellation) : [.. Enumerable.Repeat(double.NaN, count)])));
+            Power.Of(Suffices(spectrum, trains, Window, 2, context)
+                ? spectrum.Power(0, count, context.Cancellation)
+                : [.. Enumerable.Repeat(double.NaN, count)])));
     }
 
     // Fig. 1A of Amit et al. (2017). Spectra on other frequencies, as in a sweep of the window, get a panel of their own.
@@ -89,7 +93,8 @@ internal sealed record Spectrum : Step
 
             var half = (frequencies[1] - frequencies[0]) / 2;
             var groups = new Axis("") { Categories = [.. rows.Select(r => Plot.Label(r.Keys.Filter(k => varying.Contains(k.Name))))] };
-            return new("", new(Frequency.Title), groups, [new HeatMap(shares, new(frequencies[0] - half, frequencies[^1] + half), new(-0.5, rows.Count - 0.5), "Power (%)")]);
+            return new("", new(Frequency.Title), groups,
+                [new HeatMap(shares, new(frequencies[0] - half, frequencies[^1] + half), new(-0.5, rows.Count - 0.5), "Power (%)")]);
         }
 
         return new([.. curves.GroupBy(curve => (curve.Table.RowCount, curve.Table.Numbers(Frequency.Name)[1])).Select(rows => Draw([.. rows]))]);

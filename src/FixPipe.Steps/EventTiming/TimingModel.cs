@@ -11,7 +11,8 @@ internal abstract record TimingModel : Step
     [Param("The length of a trial; 180 s by default. Not with like.", Unit.Seconds, Positive = true)]
     public double? Duration { get; init; }
 
-    public sealed override IReadOnlyList<Output> Outputs => [Template is null ? new(Kind.Events, Field.ForKey("trial"), Events.Onset) : new(Kind.Events, Events.Onset)];
+    public sealed override IReadOnlyList<Output> Outputs =>
+        [Template is null ? new(Kind.Events, Field.ForKey("trial"), Events.Onset) : new(Kind.Events, Events.Onset)];
 
     public sealed override bool IsRandom => true;
 

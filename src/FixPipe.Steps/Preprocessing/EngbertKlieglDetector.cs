@@ -116,7 +116,8 @@ internal sealed record EngbertKlieglDetector : Detector
         var kept = saccades.FindAll(s => s.Eyes.Where((movement, eye) => movement.PeakVelocity <= limits[eye]).Any());
         if (kept.Count < saccades.Count)
         {
-            context.Exclude($"Left out {saccades.Count - kept.Count} of {saccades.Count} events, with peak velocities over {Number.Short(factor)} SD above the mean.", keys);
+            context.Exclude($"Left out {saccades.Count - kept.Count} of {saccades.Count} events, "
+                + $"with peak velocities over {Number.Short(factor)} SD above the mean.", keys);
         }
 
         return kept;

@@ -16,7 +16,8 @@ internal sealed record PadGapsFilter : GazeFilter
         return gaze.Map(samples =>
         {
             double[] padded = [.. samples];
-            foreach (var gap in Runs.Union(Runs.Missing(samples).Select(g => new Stretch(Math.Max(g.First - margin, 0), Math.Min(g.End + margin, gaze.Length)))))
+            foreach (var gap in Runs.Union(Runs.Missing(samples)
+                .Select(g => new Stretch(Math.Max(g.First - margin, 0), Math.Min(g.End + margin, gaze.Length)))))
             {
                 padded.AsSpan(gap.Range).Fill(double.NaN);
             }

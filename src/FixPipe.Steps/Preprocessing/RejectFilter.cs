@@ -65,7 +65,8 @@ internal sealed record RejectFilter : Step
 
     private string? TooMuchMissing(Gaze gaze)
     {
-        var (eye, share) = gaze.Traces.Select(trace => (trace.Eye, Share: (double)Runs.Missing(trace.X).Sum(gap => gap.Count) / gaze.Length)).MaxBy(t => t.Share);
+        var (eye, share) = gaze.Traces.Select(trace => (trace.Eye, Share: (double)Runs.Missing(trace.X).Sum(gap => gap.Count) / gaze.Length))
+            .MaxBy(t => t.Share);
         return MaxMissing is { } most && share > most
             ? $"{Named(eye)} is missing in {Number.Short(100 * share, 3)} % of the samples (max_missing is {Quantity.Show(most, Unit.Fraction)})."
             : null;

@@ -26,7 +26,8 @@ internal sealed record ResampleFilter : GazeFilter
         var resampler = new Resampler(gaze.Rate, Rate);
         if (resampler.Count(gaze.Length) > MostSamples)
         {
-            throw new StepException($"rate is {Quantity.Frequency(Rate)}, which would make over {MostSamples / 1e6} million samples of this recording. Lower it.");
+            throw new StepException($"rate is {Quantity.Frequency(Rate)}, which would make over {MostSamples / 1e6} million samples of this recording. "
+                + "Lower it.");
         }
 
         CountShortRuns(gaze, resampler.Shortest, context);

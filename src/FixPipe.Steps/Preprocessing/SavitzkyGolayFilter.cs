@@ -22,7 +22,8 @@ internal sealed record SavitzkyGolayFilter : GazeFilter
         var width = SavitzkyGolay.Width(Window, gaze.Rate, Order);
         if (width == Order + 1)
         {
-            context.Warn($"window holds {width} samples at {Number.Short(gaze.Rate)} Hz, which order {Order} fits exactly, so nothing is smoothed. Lengthen it.");
+            context.Warn($"window holds {width} samples at {Number.Short(gaze.Rate)} Hz, which order {Order} fits exactly, so nothing is smoothed. "
+                + "Lengthen it.");
         }
 
         return Filter(gaze, SavitzkyGolay.Filter(width, Order), context);

@@ -29,7 +29,8 @@ internal sealed record SegmentBetween : Step
     {
         var gaze = WithoutLostEye(context.One<Gaze>(From), context);
         var missing = Runs.Missing(gaze.Traces);
-        var segments = Stretches(gaze, Segments.Covering(context.One<Events>(Events), gaze, context)).SelectMany(stretch => WithoutGaps(stretch, missing)).ToList();
+        var segments = Stretches(gaze, Segments.Covering(context.One<Events>(Events), gaze, context)).SelectMany(stretch => WithoutGaps(stretch, missing))
+            .ToList();
         var kept = segments.FindAll(segment => segment.Count >= gaze.Samples(MinDuration));
         if (kept.Count < segments.Count)
         {

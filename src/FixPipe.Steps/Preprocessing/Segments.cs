@@ -25,7 +25,8 @@ internal static class Segments
         var unobserved = Runs.Complement(Runs.Union(harmless), gaze.Length).Sum(stretch => stretch.Count);
         if (unobserved > 0.02 * gaze.Length)
         {
-            context.Warn($"The events do not cover {Number.Short(unobserved / gaze.Rate, 3)} s of these {Number.Short(gaze.Span.Length, 3)} s of gaze, which are taken to hold none. "
+            context.Warn($"The events do not cover {Number.Short(unobserved / gaze.Rate, 3)} s of these {Number.Short(gaze.Span.Length, 3)} s of gaze, "
+                + "which are taken to hold none. "
                 + "Crop the gaze too, or give read.events its span.");
         }
 

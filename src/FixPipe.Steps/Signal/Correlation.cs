@@ -37,7 +37,8 @@ internal static class Correlation
         // The series' second half rides in the imaginary parts: the real part of the correlation is then that of both halves.
         var half = (a.Length + size - 1) / size;
         using var scratch = new Scratch((size * (a == b ? 16 : 24)) + (3 * size) + 2);
-        Span<Complex> total = MemoryMarshal.Cast<double, Complex>(scratch.Span[..(2 * size)]), bins = MemoryMarshal.Cast<double, Complex>(scratch.Span[^(size + 2)..]);
+        Span<Complex> total = MemoryMarshal.Cast<double, Complex>(scratch.Span[..(2 * size)]),
+            bins = MemoryMarshal.Cast<double, Complex>(scratch.Span[^(size + 2)..]);
         var lanes = MemoryMarshal.Cast<double, ComplexLanes>(scratch.Span[(2 * size)..^(size + 2)]);
         Span<ComplexLanes> current = lanes[..size], next = lanes.Slice(size, size), own = lanes[(2 * size)..];
         total.Clear();

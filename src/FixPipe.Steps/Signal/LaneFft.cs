@@ -34,7 +34,8 @@ internal static class LaneFft
         return place | bit;
     }
 
-    private static Complex[] Roots(int size) => [.. Enumerable.Range(0, size).Select(k => Portable.SinCosTurns(-k / (double)size)).Select(w => new Complex(w.Cos, w.Sin))];
+    private static Complex[] Roots(int size) =>
+        [.. Enumerable.Range(0, size).Select(k => Portable.SinCosTurns(-k / (double)size)).Select(w => new Complex(w.Cos, w.Sin))];
 
     // Depth first until a part fits the nearest cache, then stage by stage.
     private static void Transform(Span<ComplexLanes> z, Complex[] roots)

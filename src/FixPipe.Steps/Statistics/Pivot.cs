@@ -35,7 +35,8 @@ internal sealed record Pivot : Step
         {
             if (!cells.TryAdd((RowKeys(row), Name(row)), values[row]))
             {
-                throw new StepException($"Several rows would fill the cell {Name(row)} of ({RowKeys(row)}). Select one, or add what tells them apart to across.");
+                throw new StepException($"Several rows would fill the cell {Name(row)} of ({RowKeys(row)}). Select one, "
+                    + "or add what tells them apart to across.");
             }
         }
 

@@ -46,7 +46,8 @@ internal sealed record Summarize : Step
         int[] rows = [.. Enumerable.Range(0, table.RowCount)];
         if (rows.Count(row => !Usable(row)) is > 0 and var lost)
         {
-            context.Exclude($"Left out {lost} of {Prose.Count(rows.Length, "row")}, without a finite {Column}{(Error is null ? "" : $" or a positive {Error}")}.");
+            context.Exclude($"Left out {lost} of {Prose.Count(rows.Length, "row")}, without a finite "
+                + $"{Column}{(Error is null ? "" : $" or a positive {Error}")}.");
         }
 
         var along = Along is null ? null : table[Along];

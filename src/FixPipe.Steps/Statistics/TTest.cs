@@ -25,7 +25,8 @@ internal sealed record TTest : MeanTest
         {
             context.Warn(double.IsFinite(error)
                 ? $"The values of {Column} do not vary, so there is no t test."
-                : $"A t test needs at least two {(Paired ? "pairs of " : "")}values of {Column}{(samples.Second is null ? "" : " on each side")}, so it is empty.");
+                : $"A t test needs at least two {(Paired ? "pairs of " : "")}values of {Column}{(samples.Second is null ? "" : " on each side")}, "
+                    + "so it is empty.");
             (error, df) = (double.NaN, double.NaN);
         }
 

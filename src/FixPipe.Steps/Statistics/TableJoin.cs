@@ -62,7 +62,8 @@ internal sealed record TableJoin : Step
     // Computed lags and frequencies may differ in their last bits.
     private static Keys[] Labels(Table table, IEnumerable<string> names)
     {
-        var cells = names.Select(name => table[name]).Select(c => (c.Name, Texts: c.IsText ? c.Texts : [.. c.Numbers.Select(n => Number.Short(n, 14))])).ToList();
+        var cells = names.Select(name => table[name]).Select(c => (c.Name, Texts: c.IsText ? c.Texts : [.. c.Numbers.Select(n => Number.Short(n, 14))]))
+            .ToList();
         return [.. Enumerable.Range(0, table.RowCount).Select(row => new Keys(cells.Select(c => new Key(c.Name, c.Texts[row]))))];
     }
 

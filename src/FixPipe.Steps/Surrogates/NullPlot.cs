@@ -35,7 +35,8 @@ internal static class NullPlot
         var figure = Plot.Facet(rows, new Axis(statistic.Title), new Axis("Surrogates"), (keys, row) =>
         [
             .. Histogram([.. nulls.GetValueOrDefault(keys, []).Where(double.IsFinite)]),
-            .. row.Numbers(SurrogateTest.Observed.Name).Where(double.IsFinite).Select(at => new Rule(at) { Vertical = true, Tone = Tone.Ink, Label = "observed" }),
+            .. row.Numbers(SurrogateTest.Observed.Name).Where(double.IsFinite)
+            .Select(at => new Rule(at) { Vertical = true, Tone = Tone.Ink, Label = "observed" }),
         ], mostSeries: 3);
         return figure with { Panels = [.. figure.Panels.Select(Paired)], ShareAxes = false };
     }

@@ -57,7 +57,8 @@ internal sealed class PhaseRandomiser
     }
 
     // Expected normal values stand in for Theiler's sorted random ones, so that the forward transform serves every surrogate.
-    private static double[] NormalScores(double[] values) => Array.ConvertAll(Descriptive.Ranks(values), rank => Gaussian.Quantile((rank - 0.5) / values.Length));
+    private static double[] NormalScores(double[] values) =>
+        Array.ConvertAll(Descriptive.Ranks(values), rank => Gaussian.Quantile((rank - 0.5) / values.Length));
 
     private static double[] InRankOrder(double[] ranked, double[] sorted)
     {

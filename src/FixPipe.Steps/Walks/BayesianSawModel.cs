@@ -33,7 +33,8 @@ internal sealed record BayesianSawModel : SawStep
     public override bool Simulates => true;
 
     public override string Methods =>
-        $"Drift was simulated in {WalkTrials.Size(Trials, Duration, Rate)} as a {Description}, with {Values("a draw of the fitted parameters for each trial")}.";
+        $"Drift was simulated in {WalkTrials.Size(Trials, Duration, Rate)} as a {Description}, "
+            + $"with {Values("a draw of the fitted parameters for each trial")}.";
 
     public override IReadOnlyList<Drawing> Drawings => [WalkTrials.Paths with { Name = "" }, ActivationMap.Drawing];
 
@@ -65,7 +66,8 @@ internal sealed record BayesianSawModel : SawStep
         if (trials.Count(trial => Array.Exists(trial.Sites, OnEdge)) is var stopped and > 0)
         {
             context.Warn(
-                $"{stopped} of {Prose.Count(Trials, "trial")} reached the edge of the lattice, which then confined the walk. Raise lambda, or shorten the trials.");
+                $"{stopped} of {Prose.Count(Trials, "trial")} reached the edge of the lattice, which then confined the walk. Raise lambda, "
+                    + "or shorten the trials.");
         }
     }
 }

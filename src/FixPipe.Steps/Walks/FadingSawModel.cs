@@ -55,7 +55,8 @@ internal sealed record FadingSawModel : WalkModel
     public override IReadOnlyList<Output> Outputs =>
     [
         new(Kind.Gaze, WalkTrials.Trial),
-        new(Kind.Events, [WalkTrials.Trial, .. Saccade.Fields]) { Name = "microsaccades", Help = "The jumps, from the sample before each to the sample after." },
+        new(Kind.Events, [WalkTrials.Trial,
+            .. Saccade.Fields]) { Name = "microsaccades", Help = "The jumps, from the sample before each to the sample after." },
     ];
 
     public override string Methods =>

@@ -24,7 +24,8 @@ internal sealed class ParameterTable
 
         if (changed.Count > 0)
         {
-            context.Warn($"The parameters were fitted under other settings, on which their meaning depends: {Prose.List(changed)}. Use the same in both steps.");
+            context.Warn($"The parameters were fitted under other settings, on which their meaning depends: {Prose.List(changed)}. "
+                + "Use the same in both steps.");
         }
     }
 
@@ -61,7 +62,8 @@ internal sealed class ParameterTable
 
         if (names is not null && values.Length > 1)
         {
-            throw new StepException($"parameters has {values.Length} rows for {parameter.Name}. Tell them apart by a key, or average them with table.summarize.");
+            throw new StepException($"parameters has {values.Length} rows for {parameter.Name}. Tell them apart by a key, "
+                + "or average them with table.summarize.");
         }
 
         return Array.FindIndex(values, value => !parameter.Range.Contains(value)) is var wrong and >= 0

@@ -44,7 +44,8 @@ internal abstract record SawEstimator : SawStep
             if (gaze.Length < 2 || Runs.HasMissing(x))
             {
                 context.Exclude(
-                    gaze.Length < 2 ? "The trial is too short to hold a step." : "The trial has missing samples. Cut trials around gaps with segment.between.", item.Keys);
+                    gaze.Length < 2 ? "The trial is too short to hold a step."
+                        : "The trial has missing samples. Cut trials around gaps with segment.between.", item.Keys);
                 continue;
             }
 

@@ -3,7 +3,8 @@ using FixPipe.Steps.Signal;
 namespace FixPipe.Steps.Walks;
 
 [Step("estimate.steps", 1, "Describes the steps from sample to sample: their sizes, directions and turning angles.", Details =
-    "The steps of a group's items are pooled, and those items must agree in rate. A direction is counted anticlockwise from rightwards, and a turning angle from "
+    "The steps of a group's items are pooled, and those items must agree in rate. A direction is counted anticlockwise from rightwards, "
+        + "and a turning angle from "
     + "the step before; both lie in (−180°, 180°]. A step of no length has neither, and none reaches across a missing sample. absolute_auc and turning_auc are "
     + "the areas under the empirical distribution functions of the two angles over that range, as shares of 360° (Schwetlick et al. 2023). Such an area is "
     + "½ − mean angle / 360°, and blind to symmetric peaks. So there are also cardinality, the mean cosine of four times the direction "
@@ -25,7 +26,8 @@ internal sealed record StepStatistics : Step
     [Param("The width of the bins of step size.", Unit.Degrees, Positive = true)]
     public double Bin { get; init; } = 0.003;
 
-    [Param("The end of the histogram of sizes. Longer steps count in every other result, and in the total of the probabilities.", Unit.Degrees, Positive = true)]
+    [Param("The end of the histogram of sizes. Longer steps count in every other result, and in the total of the probabilities.", Unit.Degrees,
+        Positive = true)]
     public double MaxSize { get; init; } = 0.09;
 
     [Param("The width of the bins of angles, which must divide 180 deg.", Unit.Degrees, Min = 0.1, Max = 180)]

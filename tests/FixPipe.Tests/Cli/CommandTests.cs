@@ -19,8 +19,10 @@ public sealed class CommandTests : IDisposable
         var msd = record.RootElement.GetProperty("steps").GetProperty("msd");
 
         Assert.Equal((0, ""), (result.ExitCode, result.Out));
-        Assert.Superset(new HashSet<string> { "report.pdf", "methods.md", "tables/msd.csv", "figures/msd.svg", "figures/msd.pdf" }, lab.Bytes().Keys.Select(k => k.Replace('\\', '/')).ToHashSet());
-        Assert.Equal((2, 0, "200 ms"), (msd.GetProperty("computed").GetInt32(), msd.GetProperty("cached").GetInt32(), msd.GetProperty("parameters").GetProperty("max_lag").GetString()));
+        Assert.Superset(new HashSet<string> { "report.pdf", "methods.md", "tables/msd.csv", "figures/msd.svg", "figures/msd.pdf" },
+            lab.Bytes().Keys.Select(k => k.Replace('\\', '/')).ToHashSet());
+        Assert.Equal((2, 0, "200 ms"),
+            (msd.GetProperty("computed").GetInt32(), msd.GetProperty("cached").GetInt32(), msd.GetProperty("parameters").GetProperty("max_lag").GetString()));
         Assert.Equal(4, record.RootElement.GetProperty("inputs").GetArrayLength());
     }
 
@@ -112,7 +114,8 @@ public sealed class CommandTests : IDisposable
     {
         var action = Engine.ProbeStep.Register(_ => throw new InvalidOperationException("Broken."));
 
-        var result = lab.Cli("run", lab.Write("fault.yaml", lab.Yaml($"probe: {{use: test.probe, action: {action}}}")), "--no-report", "--log", lab.PathOf("log.txt"));
+        var result = lab.Cli("run", lab.Write("fault.yaml", lab.Yaml($"probe: {{use: test.probe, action: {action}}}")), "--no-report", "--log",
+            lab.PathOf("log.txt"));
 
         Assert.Equal(1, result.ExitCode);
         Assert.Contains("Broken.", result.Error);

@@ -32,7 +32,8 @@ public class NumericsTests
     [Fact]
     public void Portable_functions_have_the_usual_limits()
     {
-        Assert.Equal([0, 1, double.PositiveInfinity, double.NaN, double.Epsilon], new[] { double.NegativeInfinity, 0, 710, double.NaN, -745 }.Select(Portable.Exp));
+        Assert.Equal([0, 1, double.PositiveInfinity, double.NaN, double.Epsilon],
+            new[] { double.NegativeInfinity, 0, 710, double.NaN, -745 }.Select(Portable.Exp));
         Assert.Equal([double.NaN, double.NegativeInfinity, 0, double.PositiveInfinity], new[] { -1, 0, 1, double.PositiveInfinity }.Select(Portable.Log));
         Assert.Equal([0, 1, 1], new[] { Portable.Pow(0, 2), Portable.Pow(0, 0), Portable.Tanh(1e9) });
     }
@@ -90,7 +91,8 @@ public class NumericsTests
     [InlineData("10 deg/s", 10, Unit.DegreesPerSecond)]
     [InlineData("53.3 cm", 0.533, Unit.Metres)]
     [InlineData("10 %", 0.1, Unit.Fraction)]
-    public void A_quantity_becomes_the_nearest_double_in_output_units(string text, double value, Unit unit) => Assert.Equal(new Quantity(value, unit), Quantity.Parse(text));
+    public void A_quantity_becomes_the_nearest_double_in_output_units(string text, double value, Unit unit) =>
+        Assert.Equal(new Quantity(value, unit), Quantity.Parse(text));
 
     [Fact]
     public void An_event_where_two_spans_meet_belongs_to_the_later_and_one_at_the_last_end_is_kept()

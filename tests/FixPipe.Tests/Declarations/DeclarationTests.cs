@@ -12,7 +12,8 @@ public class DeclarationTests
     private static readonly JsonSchema Schema = JsonSchema.FromText(SchemaWriter.Write(App.BuiltInSteps()));
 
     public static TheoryData<string> Pipelines => [.. new[] { "pipelines", "tests/FixPipe.Tests/Versions" }
-        .SelectMany(folder => Directory.EnumerateFiles(Repository.PathOf(folder), "*.yaml", SearchOption.AllDirectories)).Select(path => Path.GetRelativePath(Repository.Root, path))];
+        .SelectMany(folder => Directory.EnumerateFiles(Repository.PathOf(folder), "*.yaml", SearchOption.AllDirectories))
+        .Select(path => Path.GetRelativePath(Repository.Root, path))];
 
     [Theory]
     [MemberData(nameof(Pipelines))]
@@ -41,7 +42,8 @@ public class DeclarationTests
     [Fact]
     public void The_libraries_depend_on_Core_alone() => Assert.All(
         new[] { typeof(Pipeline), typeof(FixPipe.Steps.ScienceSteps), typeof(FixPipe.Formats.FormatSteps), typeof(FixPipe.Reports.Report) },
-        type => Assert.Equal(["FixPipe.Core"], type.Assembly.GetReferencedAssemblies().Select(name => name.Name).Where(name => name.StartsWith("FixPipe", StringComparison.OrdinalIgnoreCase))));
+        type => Assert.Equal(["FixPipe.Core"],
+            type.Assembly.GetReferencedAssemblies().Select(name => name.Name).Where(name => name.StartsWith("FixPipe", StringComparison.OrdinalIgnoreCase))));
 
     private static bool IsValid(string yaml) =>
         Schema.Evaluate(JsonSerializer.SerializeToElement(AsJson(YamlReader.Read(yaml, new Place("test", 0, 0, ""), new Mistakes())))).IsValid;

@@ -7,7 +7,8 @@ public sealed class ManualTests : IDisposable
 {
     private readonly Lab lab = new();
 
-    private static IEnumerable<string> Pages => Directory.EnumerateFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories).Append(Repository.PathOf("README.md"));
+    private static IEnumerable<string> Pages =>
+        Directory.EnumerateFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories).Append(Repository.PathOf("README.md"));
 
     public void Dispose() => lab.Dispose();
 
@@ -22,7 +23,8 @@ public sealed class ManualTests : IDisposable
             _ => "",
         });
 
-        var result = Child.Run(lab.Folder, ["bash", "-ec", $"fixpipe() {{ {string.Join(' ', Child.FixPipe.Select(word => $"'{word}'"))} \"$@\"; }}\n{string.Concat(script)}"]);
+        var result = Child.Run(lab.Folder,
+            ["bash", "-ec", $"fixpipe() {{ {string.Join(' ', Child.FixPipe.Select(word => $"'{word}'"))} \"$@\"; }}\n{string.Concat(script)}"]);
 
         Assert.True(result.ExitCode == 0, result.Error);
         Assert.Matches(@"(?s)microsaccades: threshold 5 → 6.*The threshold matters.*\\valAlpha.*results agree", result.Out);
@@ -36,7 +38,8 @@ public sealed class ManualTests : IDisposable
     {
         lab.Cli("init", "drift", lab.Folder);
         lab.Write("recordings/a.asc", "");
-        var examples = Blocks("docs/language.md").Concat(Blocks("docs/sharing.md")).Where(block => block.Code.StartsWith("fixpipe: 1", StringComparison.Ordinal)).ToList();
+        var examples = Blocks("docs/language.md").Concat(Blocks("docs/sharing.md"))
+            .Where(block => block.Code.StartsWith("fixpipe: 1", StringComparison.Ordinal)).ToList();
 
         Assert.Equal(3, examples.Count);
         Assert.All(examples, example => Assert.NotEmpty(lab.Load(lab.Write("example.yaml", example.Code)).Steps));
@@ -45,12 +48,14 @@ public sealed class ManualTests : IDisposable
     // scripts/test-install builds and runs that program against the packages.
     [Fact]
     public void The_CSharp_example_on_the_page_is_the_one_that_is_built() =>
-        Assert.Equal(File.ReadAllText(Repository.PathOf("docs/examples/csharp/Program.cs")), Blocks("docs/architecture.md").Single(block => block.Language == "csharp").Code);
+        Assert.Equal(File.ReadAllText(Repository.PathOf("docs/examples/csharp/Program.cs")),
+            Blocks("docs/architecture.md").Single(block => block.Language == "csharp").Code);
 
     [Fact]
     public void Every_link_within_the_manual_leads_somewhere() => Assert.Empty(
         from page in Pages
-        from link in Regex.Matches(Regex.Replace(File.ReadAllText(page), "(?s)```.*?```", ""), @"\[[^\]]+\]\((?!https?:|#)([\w./-]+\.\w+|[\w.-]+/[\w./-]*)(#[\w-]+)?\)").Select(match => match.Groups[1].Value)
+        from link in Regex.Matches(Regex.Replace(File.ReadAllText(page), "(?s)```.*?```", ""),
+            @"\[[^\]]+\]\((?!https?:|#)([\w./-]+\.\w+|[\w.-]+/[\w./-]*)(#[\w-]+)?\)").Select(match => match.Groups[1].Value)
         where !Path.Exists(Path.GetFullPath(link, Path.GetDirectoryName(page)))
         select $"{page}: {link}");
 

@@ -11,7 +11,8 @@ public sealed class EstimatorTests : IDisposable
     [Fact]
     public void Items_count_equally_at_every_lag_that_they_reach()
     {
-        lab.Given("gaze", Synthetic.Horizontal(10, 0, 1, 2, 3).Keyed("trial=1"), Synthetic.Horizontal(10, 0, 3).Keyed("trial=2"), Synthetic.Horizontal(10, 5).Keyed("trial=3"));
+        lab.Given("gaze", Synthetic.Horizontal(10, 0, 1, 2, 3).Keyed("trial=1"), Synthetic.Horizontal(10, 0, 3).Keyed("trial=2"),
+            Synthetic.Horizontal(10, 5).Keyed("trial=3"));
         var run = lab.Steps(Msd);
         var table = run["msd"].Main.Table;
         Assert.Equal(["eye", "axis", "lag", "msd", "sd", "n"], table.Columns.Select(column => column.Name));
@@ -94,7 +95,8 @@ public sealed class EstimatorTests : IDisposable
     [Fact]
     public void Boxes_are_counted_per_whole_window()
     {
-        lab.Given("gaze", new Gaze(0, 4, new Trace(Eye.Mono, [0.1, 0.1, 0.11, 0.1, 5, 5, 5, 5, double.NaN, 0, 1, 2, 9], [0, 0, 0, 0.03, 1, 1, 1, 1, double.NaN, 0, 0, 0, 0])));
+        lab.Given("gaze", new Gaze(0, 4,
+            new Trace(Eye.Mono, [0.1, 0.1, 0.11, 0.1, 5, 5, 5, 5, double.NaN, 0, 1, 2, 9], [0, 0, 0, 0.03, 1, 1, 1, 1, double.NaN, 0, 0, 0, 0])));
         var boxes = lab.Steps("slip: {use: estimate.box_count, from: gaze, window: 1 s}")["slip"];
         Assert.Equal([2], boxes.Main.Table.Numbers("boxes"));
         Assert.Equal([3, 1], boxes["course"].Table.Numbers("boxes"));

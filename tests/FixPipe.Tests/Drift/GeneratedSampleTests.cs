@@ -10,7 +10,8 @@ public class GeneratedSampleTests
     {
         using var lab = new Lab();
         var items = lab.RunFile(Repository.PathOf("pipelines/sample/simulate.yaml"))["gaze"].Main.Items;
-        Assert.All(items, item => Generated.AssertCurrent($"pipelines/sample/f{item.Keys["subject"].PadLeft(2, '0')}.{item.Keys["trial"].PadLeft(3, '0')}.dat", Text(item.Load<Gaze>())));
+        Assert.All(items, item => Generated.AssertCurrent($"pipelines/sample/f{item.Keys["subject"].PadLeft(2, '0')}.{item.Keys["trial"].PadLeft(3, '0')}.dat",
+            Text(item.Load<Gaze>())));
         Assert.Equal(items.Count, Directory.GetFiles(Repository.PathOf("pipelines/sample"), "*.dat").Length);
     }
 
@@ -20,7 +21,8 @@ public class GeneratedSampleTests
         var text = new StringBuilder();
         for (var i = 0; i < gaze.Length; i++)
         {
-            text.AppendJoin('\t', columns.Select(column => column[i].ToString("F3", CultureInfo.InvariantCulture)).Prepend(Number.Short(1000 * gaze.TimeOf(i), 8))).Append('\n');
+            text.AppendJoin('\t', columns.Select(column => column[i].ToString("F3", CultureInfo.InvariantCulture))
+                .Prepend(Number.Short(1000 * gaze.TimeOf(i), 8))).Append('\n');
         }
 
         return text.ToString();

@@ -51,7 +51,8 @@ public sealed class RecordingModelTests : IDisposable
     [Fact]
     public void More_trials_leave_the_earlier_ones_as_they_were()
     {
-        double[] Trial(string sizes, int index) => lab.Steps($"gaze: {{use: model.recording, duration: 1 s, {sizes}}}")["gaze"].Main.Items[index].Load<Gaze>().Traces[0].X;
+        double[] Trial(string sizes, int index) =>
+            lab.Steps($"gaze: {{use: model.recording, duration: 1 s, {sizes}}}")["gaze"].Main.Items[index].Load<Gaze>().Traces[0].X;
         Assert.Equal(Trial("subjects: 2, trials: 1", 1), Trial("subjects: 3, trials: 2", 2));
         Assert.NotEqual(Trial("trials: 2", 0), Trial("trials: 2", 1));
     }

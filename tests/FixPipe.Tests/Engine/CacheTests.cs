@@ -162,6 +162,7 @@ public sealed class CacheTests : IDisposable
     // Only the local executor looks ahead.
     private sealed class InTurn : FixPipe.Engine.ITaskExecutor
     {
-        public Task RunAsync(IReadOnlyList<FixPipe.Engine.Work> missing, FixPipe.Engine.RunScope scope) => new FixPipe.Engine.LocalExecutor().RunAsync(missing, scope);
+        public Task RunAsync(IReadOnlyList<FixPipe.Engine.Work> missing, FixPipe.Engine.RunScope scope) =>
+            new FixPipe.Engine.LocalExecutor().RunAsync(missing, scope);
     }
 }

@@ -91,7 +91,8 @@ public sealed class FaultTests : IDisposable
     [UnixFact]
     public void Ctrl_C_stops_the_run_and_loses_no_finished_task()
     {
-        lab.Write("study.yaml", Study.Pipeline + $"  endless: {{use: noise.add, from: drift, sweep: {{white: [{string.Join(", ", Enumerable.Range(1, 5000).Select(i => $"{i} deg"))}]}}}}");
+        lab.Write("study.yaml", Study.Pipeline
+            + $"  endless: {{use: noise.add, from: drift, sweep: {{white: [{string.Join(", ", Enumerable.Range(1, 5000).Select(i => $"{i} deg"))}]}}}}");
         using var child = new Child(lab.Folder, ["env", "--default-signal=INT", .. Run]);
         Child.Until(() => lab.Entries().Length > 100, "the long step is under way");
 

@@ -54,6 +54,8 @@ internal sealed record ProbeStep : Step
     {
         Actions.GetValueOrDefault(Action)?.Invoke(context);
         double CountOf(Reference input) => input is null ? 0 : context.Items(input).Count;
-        context.Emit(new Table(Count.Of(CountOf(From)), Partners.Of(CountOf(With)), Draw.Of(Draws ? context.Random.Uniform() : 0)), Adds is null ? null : Keys.Of(Adds, "new"));
+        context.Emit(new Table(Count.Of(CountOf(From)), Partners.Of(CountOf(With)), Draw.Of(Draws ? context.Random.Uniform() : 0)), Adds is null
+            ? null
+            : Keys.Of(Adds, "new"));
     }
 }

@@ -38,6 +38,7 @@ public sealed class EventRateTests : IDisposable
     {
         var onsets = new FirstOrderTiming(2, 0.1, 0, 3, 0.3).Onsets(20_000, new RandomStream("survival"));
         double[] intervals = [.. onsets.Zip(onsets.Skip(1), (a, b) => b - a)];
-        Near.Equal([1, Math.Exp(-0.6), Math.Exp(-1.2), Math.Exp(-2.2)], new[] { 0.0999, 0.2, 0.3, 0.8 }.Select(t => intervals.Average(i => i > t ? 1 : 0)), 0.008);
+        Near.Equal([1, Math.Exp(-0.6), Math.Exp(-1.2), Math.Exp(-2.2)],
+            new[] { 0.0999, 0.2, 0.3, 0.8 }.Select(t => intervals.Average(i => i > t ? 1 : 0)), 0.008);
     }
 }

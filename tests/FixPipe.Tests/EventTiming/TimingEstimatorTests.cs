@@ -157,7 +157,8 @@ public class TimingEstimatorTests
             for (var start = span.Start; start + window <= span.End + 1e-9; start += window / 2)
             {
                 double[] turns = [.. events.Onsets.Select(onset => (onset - start) / window).Where(turn => turn is >= 0 and < 1)];
-                var sum = turns.Aggregate(Complex.Zero, (total, t) => total + Complex.FromPolarCoordinates(0.54 - (0.46 * Math.Cos(Math.Tau * t)), -Math.Tau * k * t));
+                var sum = turns.Aggregate(Complex.Zero, (total, t) =>
+                    total + Complex.FromPolarCoordinates(0.54 - (0.46 * Math.Cos(Math.Tau * t)), -Math.Tau * k * t));
                 sum -= turns.Length * k switch { 0 => 0.54, 1 => -0.23, _ => 0 };
                 powers.Add(sum.Magnitude * sum.Magnitude / (0.3974 * window));
             }

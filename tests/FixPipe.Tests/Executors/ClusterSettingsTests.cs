@@ -29,7 +29,8 @@ public class ClusterSettingsTests
     {
         using var lab = new Lab();
 
-        var profile = SlurmProfile.Load(lab.Write("site.yaml", "partition: short\naccount: eyes\ntime: 1.5 h\nsbatch: [--qos=long]"), [("partition", "long"), ("memory", "4 GB")]);
+        var profile = SlurmProfile.Load(lab.Write("site.yaml", "partition: short\naccount: eyes\ntime: 1.5 h\nsbatch: [--qos=long]"),
+            [("partition", "long"), ("memory", "4 GB")]);
 
         Assert.Equal(["--partition=long", "--account=eyes", "--time=90", "--mem=4G", "--cpus-per-task=1", "--qos=long"], profile.Arguments());
     }

@@ -18,11 +18,14 @@ public sealed class SlurmTests : IDisposable
 
     private readonly Lab lab = new();
 
-    public SlurmTests() => lab.Write("wait.sh", "echo $SLURM_JOB_ID >> \"$2/started\"; while [ ! -f \"$2/go\" ]; do sleep 0.1; done; printf 'n\\n1\\n' > \"$1\"");
+    public SlurmTests() => lab.Write("wait.sh",
+        "echo $SLURM_JOB_ID >> \"$2/started\"; while [ ! -f \"$2/go\" ]; do sleep 0.1; done; printf 'n\\n1\\n' > \"$1\"");
 
     private static (string, string)[] Site => [("SLURM_CONF", SlurmFactAttribute.Configuration), ("FIXPIPE_PROFILE", ""), ("SQUEUE_STATES", "failed")];
 
-    private string[] Batches => Directory.Exists(lab.PathOf($"{Cache}/v1/jobs")) ? [.. Directory.GetFiles(lab.PathOf($"{Cache}/v1/jobs"), "*.sh").Select(Path.GetFileNameWithoutExtension)] : [];
+    private string[] Batches => Directory.Exists(lab.PathOf($"{Cache}/v1/jobs"))
+        ? [.. Directory.GetFiles(lab.PathOf($"{Cache}/v1/jobs"), "*.sh").Select(Path.GetFileNameWithoutExtension)]
+        : [];
 
     private int Started => File.Exists(lab.PathOf("started")) ? File.ReadAllLines(lab.PathOf("started")).Length : 0;
 
@@ -63,11 +66,13 @@ public sealed class SlurmTests : IDisposable
         lab.Write("count.sh", "printf 'job\\n%s\\n' $SLURM_JOB_ID > \"$2\"");
         lab.Write("profile.yaml", "max_jobs: 4\nsetup: [echo from the profile]\n");
 
-        using var driver = Drive(Study.Pipeline + "  jobs: {use: script, script: count.sh, from: msd, heavy: true, by: [subject]}", "--profile", "profile.yaml", "--no-report");
+        using var driver = Drive(Study.Pipeline + "  jobs: {use: script, script: count.sh, from: msd, heavy: true, by: [subject]}", "--profile", "profile.yaml",
+            "--no-report");
         var result = driver.Wait();
 
         Assert.True(result.ExitCode == 0, result.Error);
-        Assert.Equal(["jobs: submitted 5 tasks in 3 jobs", "jobs: submitted 1 task in 1 job"], Regex.Matches(result.Error, @"\w+: submitted .* jobs?").Select(match => match.Value));
+        Assert.Equal(["jobs: submitted 5 tasks in 3 jobs", "jobs: submitted 1 task in 1 job"],
+            Regex.Matches(result.Error, @"\w+: submitted .* jobs?").Select(match => match.Value));
         Assert.Equal(4, File.ReadLines(lab.PathOf("out/tables/jobs.csv")).Skip(1).Select(line => line.Split(',')[^1]).Distinct().Count());
         Assert.All(Directory.GetFiles(lab.PathOf($"{Cache}/v1/jobs"), "*.log"), log => Assert.StartsWith("from the profile", File.ReadAllText(log)));
     }
@@ -80,7 +85,8 @@ public sealed class SlurmTests : IDisposable
         killed.Kill();
 
         using var driver = Drive(Waiting, "--set", $"folder={lab.Folder}", "--no-report", "--log", "log.txt");
-        Child.Until(() => driver.HasExited || (File.Exists(lab.PathOf("log.txt")) && Child.Run(lab.Folder, ["cat", "log.txt"]).Out.Contains("picked up")), "the job is picked up");
+        Child.Until(() => driver.HasExited
+            || (File.Exists(lab.PathOf("log.txt")) && Child.Run(lab.Folder, ["cat", "log.txt"]).Out.Contains("picked up")), "the job is picked up");
         lab.Write("go", "");
 
         Assert.Equal((0, 1, 1), (driver.Wait().ExitCode, Batches.Length, Started));
@@ -95,7 +101,8 @@ public sealed class SlurmTests : IDisposable
         driver.Signal("INT");
 
         Assert.Equal(130, driver.Wait().ExitCode);
-        Child.Until(() => Slurm("squeue", "--noheader", "--states=all", "--format=%T", $"--name={Batches.Single()}").Trim() == "CANCELLED", "the job is cancelled");
+        Child.Until(() => Slurm("squeue", "--noheader", "--states=all", "--format=%T", $"--name={Batches.Single()}").Trim() == "CANCELLED",
+            "the job is cancelled");
     }
 
     [SlurmFact]
@@ -136,7 +143,8 @@ public sealed class SlurmTests : IDisposable
     private Child Drive(string yaml, params string[] further)
     {
         lab.Write("p.yaml", yaml);
-        return new Child(lab.Folder, ["env", "--default-signal=INT", .. Child.FixPipe, "run", "p.yaml", "--executor", "slurm", "--cache", Cache, "--out", "out", "--allow-scripts", .. further], Site);
+        return new Child(lab.Folder, ["env", "--default-signal=INT", .. Child.FixPipe, "run", "p.yaml", "--executor", "slurm", "--cache", Cache, "--out", "out",
+            "--allow-scripts", .. further], Site);
     }
 }
 

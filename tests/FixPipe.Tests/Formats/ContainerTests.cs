@@ -35,7 +35,8 @@ public class ContainerTests
 
     [Fact]
     public void A_vector_with_a_value_for_each_trial_can_be_a_key() => Assert.Equal(
-        ["condition=7, trial=1", "condition=7, trial=2", "condition=9, trial=3"], OfFile("gaze", "v7.mat", "columns: {time: t, x: trials}, keys: [condition], " + MsDeg).Keys);
+        ["condition=7, trial=1", "condition=7, trial=2", "condition=9, trial=3"],
+            OfFile("gaze", "v7.mat", "columns: {time: t, x: trials}, keys: [condition], " + MsDeg).Keys);
 
     [Theory]
     [InlineData("v6.mat", "spikes")]
@@ -51,13 +52,15 @@ public class ContainerTests
 
     [Fact]
     public void Keys_name_the_dimensions_of_a_cell_array() => Assert.Equal(
-        [0.3], OfFile("events", "v7.mat", "variable: grid, keys: {trial: 1, unit: 2}, time_unit: s").Items.Single(i => $"{i.Keys}" == "trial=1, unit=2").Load<Events>().Onsets);
+        [0.3], OfFile("events", "v7.mat", "variable: grid, keys: {trial: 1, unit: 2}, time_unit: s").Items.Single(i =>
+            $"{i.Keys}" == "trial=1, unit=2").Load<Events>().Onsets);
 
     [Theory]
     [InlineData("variable: rec.poss", "did you mean pos?")]
     [InlineData("variable: cube", "more than two dimensions")]
     [InlineData("variable: rec", "Set variable to one")]
-    public void A_wrong_variable_is_explained(string variable, string message) => Assert.Contains(message, OfFile("gaze", "v7.mat", $"{variable}, {Positional}").Failure);
+    public void A_wrong_variable_is_explained(string variable, string message) =>
+        Assert.Contains(message, OfFile("gaze", "v7.mat", $"{variable}, {Positional}").Failure);
 
     [Fact]
     public void A_matrix_is_a_table_too() => Assert.Equal(X, OfFile("table", "v73.mat", "variable: rec.pos").Table.Numbers("column2"));

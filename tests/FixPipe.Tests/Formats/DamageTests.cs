@@ -12,7 +12,8 @@ public class DamageTests
     private static readonly FilePath Anywhere = new("", "");
     private static readonly Screen Monitor = new() { Width = 0.4, Height = 0.3, Distance = 0.6 };
     private static readonly byte[][] Tokens =
-        [.. new[] { "\n", "\"", ",", "\t", ".", "-", "e", "1e308", "99999999999999999999999999999", "\0\0\0\0", "NaN", " " }.Select(Encoding.ASCII.GetBytes), [0xFF, 0xFF, 0xFF, 0x7F]];
+        [.. new[] { "\n", "\"", ",", "\t", ".", "-", "e", "1e308", "99999999999999999999999999999", "\0\0\0\0", "NaN", " " }.Select(Encoding.ASCII.GetBytes),
+            [0xFF, 0xFF, 0xFF, 0x7F]];
 
     public static TheoryData<string> Samples =>
         ["csv", "gzip", "asc", "tobii", "smi", "pupil", "neon", "bids", "phy", "v6.mat", "v7.mat", "v73.mat", "session.nwb", "book.xlsx", "stamps.parquet"];
@@ -59,10 +60,12 @@ public class DamageTests
         Assert.Contains("cut short", Of("gaze", Gzip(Rows(5000, i => $"{i},{i % 7},2"))[..^2000], Positional).Failure);
 
     [Fact]
-    public void A_line_past_the_limit_is_refused() => Assert.Matches("2.*longer than 1 MB", Of("gaze", "0,1,2\n" + new string('1', 1_100_000), Positional).Failure);
+    public void A_line_past_the_limit_is_refused() =>
+        Assert.Matches("2.*longer than 1 MB", Of("gaze", "0,1,2\n" + new string('1', 1_100_000), Positional).Failure);
 
     [Fact]
-    public void A_gzip_bomb_is_refused() => Assert.Contains("200 times its size", Of("gaze", Gzip(Encoding.ASCII.GetBytes(new string(' ', 999_999) + "\n"), 140), Positional).Failure);
+    public void A_gzip_bomb_is_refused() =>
+        Assert.Contains("200 times its size", Of("gaze", Gzip(Encoding.ASCII.GetBytes(new string(' ', 999_999) + "\n"), 140), Positional).Failure);
 
     [Fact]
     public void A_zip_bomb_is_refused()
@@ -88,7 +91,8 @@ public class DamageTests
             zlib.Write(plain.AsSpan(128));
         }
 
-        Assert.Contains("200 times its size", Of("gaze", [.. plain[..128], 15, 0, 0, 0, .. BitConverter.GetBytes((int)packed.Length), .. packed.ToArray()], Positional).Failure);
+        Assert.Contains("200 times its size",
+            Of("gaze", [.. plain[..128], 15, 0, 0, 0, .. BitConverter.GetBytes((int)packed.Length), .. packed.ToArray()], Positional).Failure);
     }
 
     [Fact]
@@ -96,7 +100,8 @@ public class DamageTests
         Assert.Contains("MB of memory", OfFile("gaze", "huge.nwb", "variable: eye").Failure);
 
     [Fact]
-    public void An_HDF5_chunk_is_unpacked_no_further_than_its_size() => Assert.Contains("more than its stated size", OfFile("gaze", "huge.nwb", "variable: packed").Failure);
+    public void An_HDF5_chunk_is_unpacked_no_further_than_its_size() =>
+        Assert.Contains("more than its stated size", OfFile("gaze", "huge.nwb", "variable: packed").Failure);
 
     [Fact]
     public async Task A_Parquet_file_that_claims_billions_of_rows_is_refused()
@@ -107,7 +112,8 @@ public class DamageTests
         // The row count 1 follows the column chunks in the footer; Thrift writes it as a zigzag number of any length.
         var file = bytes.ToArray();
         var at = file.AsSpan().LastIndexOf((ReadOnlySpan<byte>)[0x16, 0x02]);
-        byte[] claimed = [.. file[..(at + 1)], 0x80, 0x80, 0x80, 0x80, 0x80, 0x10, .. file[(at + 2)..^8], .. BitConverter.GetBytes(BitConverter.ToInt32(file, file.Length - 8) + 5), .. "PAR1"u8];
+        byte[] claimed = [.. file[..(at + 1)], 0x80, 0x80, 0x80, 0x80, 0x80, 0x10, .. file[(at + 2)..^8],
+            .. BitConverter.GetBytes(BitConverter.ToInt32(file, file.Length - 8) + 5), .. "PAR1"u8];
 
         Assert.Contains("MB of memory", Of("gaze", claimed, "rate: 500 Hz, unit: deg").Failure);
     }
@@ -154,11 +160,13 @@ public class DamageTests
             "smi" => (Text(Exports.Smi), [gaze, messages]),
             "pupil" => (Text(Exports.Pupil), [gaze]),
             "neon" => (Text(Exports.Neon), [gaze]),
-            "bids" => (lab.PathOf($"{Exports.Bids(lab)}/sub-01_task-fix_recording-eye1_physio.tsv.gz"), [gaze, messages, events with { Kind = EventKind.Saccades }]),
+            "bids" => (lab.PathOf($"{Exports.Bids(lab)}/sub-01_task-fix_recording-eye1_physio.tsv.gz"),
+                [gaze, messages, events with { Kind = EventKind.Saccades }]),
             "phy" => (lab.PathOf(Exports.Phy(lab)), [events]),
             "session.nwb" => (lab.Write("data", Bytes(sample)), [gaze, events]),
             "book.xlsx" or "stamps.parquet" => (lab.Write("data", Bytes(sample)), new ReadStep[] { degrees with { TimeUnit = null }, table }),
-            _ => (lab.Write("data", Bytes(sample)), [degrees with { Columns = trials }, events with { Variable = "spikes", TimeUnit = TimeUnit.S }, table with { Variable = "rec.pos" }]),
+            _ => (lab.Write("data", Bytes(sample)),
+                [degrees with { Columns = trials }, events with { Variable = "spikes", TimeUnit = TimeUnit.S }, table with { Variable = "rec.pos" }]),
         };
         return (Format.Gather([new(Keys.None, [path])]).Single().Files, steps);
     }

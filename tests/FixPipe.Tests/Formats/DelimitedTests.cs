@@ -18,7 +18,8 @@ public class DelimitedTests
     [InlineData("  time      x      y\n     0    0.5  -1.25\n     2      .      3\n     4    1.5      2\n     6    2.5  0.125\n")]
     [InlineData("time x y\n0 0,5 -1,25\n2 NA 3\n4 1,5 2\n6 2,5 0,125\n")]
     [InlineData("Session 3, Müller,,\nrate,500\n,,\n TIME , X , Y \n0, 0.5, -1.25\n\n2, , 3\n,,\n4, 1.5, 2\n6, 2.5, 0.125\n\n")]
-    [InlineData("# simulated\n# time x y\n0.000e+00 5.000e-01 -1.250e+00\n2.000e+00 nan 3.000e+00\n# a remark\n4.000e+00 1.500e+00 2.000e+00\n6.000e+00 2.500e+00 1.250e-01\n")]
+    [InlineData("# simulated\n# time x y\n0.000e+00 5.000e-01 -1.250e+00\n2.000e+00 nan 3.000e+00\n# a remark\n4.000e+00 1.500e+00 2.000e+00\n6.000e+00 "
+        + "2.500e+00 1.250e-01\n")]
     [InlineData("\"time\",\"x\",\"y\"\n\"0\",\"0,5\",\"-1,25\"\n\"2\",\"\",\"3\"\n\"4\",\"1,5\",\"2\"\n\"6\",\"2,5\",\"0,125\"\n")]
     [InlineData("\"time\" \"x\" \"y\"\n\"1\" 0 0.5 -1.25\n\"2\" 2 NA 3\n\"3\" 4 1.5 2\n\"4\" 6 2.5 0.125\n")]
     [InlineData("time,x,y,note,\nms,deg,deg,,\n0,0.5,-1.25,\"two\nlines\",\n2,#N/A,3\n4,1.5,2,,\n6,2.5,0.125,,\n")]
@@ -93,7 +94,8 @@ public class DelimitedTests
     }
 
     [Fact]
-    public void A_mistyped_header_gets_a_suggestion() => Assert.Contains("did you mean time?", Of("gaze", Plain, "columns: {time: tiem, x: x}, " + MsDeg).Failure);
+    public void A_mistyped_header_gets_a_suggestion() =>
+        Assert.Contains("did you mean time?", Of("gaze", Plain, "columns: {time: tiem, x: x}, " + MsDeg).Failure);
 
     [Fact]
     public void Units_are_never_assumed()
@@ -147,11 +149,14 @@ public class DelimitedTests
             cells =>
             {
                 using var lab = new Lab();
-                string[] texts = [.. cells.Select(c => (c.Item1 * Math.Pow(10, c.Item2)).ToString((c.Item4 == 0 ? "e" : "F") + c.Item3, CultureInfo.InvariantCulture))];
-                var file = new DataFile([lab.Write("a", string.Concat(texts.Chunk(2).Select((row, i) => $"{row[0]}, {row[1]}{(i % 3 == 0 ? "\r\n" : "\n")}")))]);
+                string[] texts = [.. cells.Select(c =>
+                    (c.Item1 * Math.Pow(10, c.Item2)).ToString((c.Item4 == 0 ? "e" : "F") + c.Item3, CultureInfo.InvariantCulture))];
+                var file = new DataFile([lab.Write("a",
+                    string.Concat(texts.Chunk(2).Select((row, i) => $"{row[0]}, {row[1]}{(i % 3 == 0 ? "\r\n" : "\n")}")))]);
                 Cells[] read = [new(0, CellKind.Number), new(1, CellKind.Number)];
                 new DelimitedSheet(file, new(',', ["", ""], 0, 2)).Read(read);
-                Assert.Equal(texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)), read[0].Values.Zip(read[1].Values, (a, b) => new[] { a, b }).SelectMany(row => row));
+                Assert.Equal(texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)),
+                    read[0].Values.Zip(read[1].Values, (a, b) => new[] { a, b }).SelectMany(row => row));
             },
             iter: 50,
             threads: 1);

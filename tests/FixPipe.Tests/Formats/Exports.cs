@@ -8,7 +8,8 @@ namespace FixPipe.Tests.Formats;
 /// <summary>Small made-up files in the layouts of the trackers' exports.</summary>
 internal static class Exports
 {
-    public const string AscHead = "** CONVERTED FROM simulated.edf\n** VERSION: EYELINK II 1\nMSG\t10 DISPLAY_COORDS 0 0 1023 767\nMSG\t20 !CAL coefficients\n   5276.9  200.85 -27.053  1.0835\n";
+    public const string AscHead = "** CONVERTED FROM simulated.edf\n** VERSION: EYELINK II 1\nMSG\t10 DISPLAY_COORDS 0 0 1023 767\nMSG\t20 !CAL "
+        + "coefficients\n   5276.9  200.85 -27.053  1.0835\n";
 
     public const string Tobii = """
         Recording timestamp [ms];Sensor;Participant name;Recording resolution height [px];Recording resolution width [px];Event;Event value;Gaze point left X [DACS mm];Gaze point left X [DACS px];Gaze point left Y [DACS px];Gaze point right X [DACS px];Gaze point right Y [DACS px];Validity left;Validity right
@@ -21,17 +22,21 @@ internal static class Exports
 
         """;
 
-    public const string Smi = "## [iView]\n## Sample Rate:\t250\n## Calibration Area:\t1024\t768\n## Stimulus Dimension [mm]:\t400\t300\n## Head Distance [mm]:\t600\n## \n"
-        + "Time\tType\tTrial\tR POR X [px]\tR POR Y [px]\tTrigger\n1000000\tMSG\t1\t# Message: TRIAL 4\n1000000\tSMP\t1\t767.50\t383.50\t0\n1004000\tSMP\t1\t0.00\t0.00\t0\n"
+    public const string Smi = "## [iView]\n## Sample Rate:\t250\n## Calibration Area:\t1024\t768\n## Stimulus Dimension [mm]:\t400\t300\n## Head Distance "
+        + "[mm]:\t600\n## \n"
+        + "Time\tType\tTrial\tR POR X [px]\tR POR Y [px]\tTrigger\n1000000\tMSG\t1\t# Message: "
+        + "TRIAL 4\n1000000\tSMP\t1\t767.50\t383.50\t0\n1004000\tSMP\t1\t0.00\t0.00\t0\n"
         + "1006000\tMSG\t1\t# Message: other\n1008000\tSMP\t1\t0.00\t383.50\t0\n1012000\tSMP\t1\t511.50\t383.50\t0\n";
 
     public const string Pupil = "gaze_timestamp,world_index,confidence,norm_pos_x,norm_pos_y,base_data\n"
         + "100.00,0,0.9,0.75,0.5,a b\n100.02,0,1.0,0.5,1.0,a b\n100.01,0,0.3,0.1,0.1,a b\n100.03,0,0.6,0.5,0.5,a b\n";
 
-    public static string Neon { get; } = "section id,recording id,timestamp [ns],gaze x [px],gaze y [px],worn,fixation id,blink id,azimuth [deg],elevation [deg]\n"
+    public static string Neon { get; } =
+        "section id,recording id,timestamp [ns],gaze x [px],gaze y [px],worn,fixation id,blink id,azimuth [deg],elevation [deg]\n"
         + Rows(6, i => $"s,r,{1_700_000_000_123_456_789 + (i * 5_000_001L)},800.5,600.5,{(i == 1 ? "0.0" : "1.0")},,{(i == 2 ? "1" : "")},{i + 0.5},-2.5");
 
-    public static string Asc { get; } = AscHead + "MSG\t990 TRIALID 7\n" + Block(1000, "LEFT\tRIGHT", 500, Rows(10, i => $"{1000 + (2 * i)}\t  551.5\t  343.5\t  900.0\t  511.5\t  383.5\t  910.0\t.....")
+    public static string Asc { get; } = AscHead + "MSG\t990 TRIALID 7\n"
+        + Block(1000, "LEFT\tRIGHT", 500, Rows(10, i => $"{1000 + (2 * i)}\t  551.5\t  343.5\t  900.0\t  511.5\t  383.5\t  910.0\t.....")
         + "SSACC L  1002\nESACC L  1002\t1008\t8\t  501.5\t  371.5\t  488.7\t  370.5\t   0.37\t     54\nMSG\t1012 4 TARGET on\n"
         + "SSACC R  1010\nSBLINK R 1012\nEBLINK R 1012\t1014\t4\nESACC R  1010\t1016\t8\t  501.5\t  371.5\t   .\t   .\t   .\t    900\n");
 
@@ -74,7 +79,8 @@ internal static class Exports
     /// <summary>Two trials in a row group each, with nanosecond stamps and a null.</summary>
     public static async Task<byte[]> Parquet()
     {
-        DataField[] fields = [new DataField<long>("time_ns"), new DataField<double>("x"), new DataField<float?>("y"), new DataField<string>("subject"), new DataField<short>("trial")];
+        DataField[] fields = [new DataField<long>("time_ns"), new DataField<double>("x"), new DataField<float?>("y"), new DataField<string>("subject"),
+            new DataField<short>("trial")];
         using var bytes = new MemoryStream();
         await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes))
         {
@@ -94,5 +100,6 @@ internal static class Exports
     }
 
     public static byte[] Npy(string type, string shape, byte[] data) =>
-        [0x93, .. "NUMPY"u8, 1, 0, 118, 0, .. Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': False, 'shape': {shape}, }}".PadRight(117) + "\n"), .. data];
+        [0x93, .. "NUMPY"u8, 1, 0, 118, 0,
+            .. Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': False, 'shape': {shape}, }}".PadRight(117) + "\n"), .. data];
 }

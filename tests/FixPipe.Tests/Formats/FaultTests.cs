@@ -42,11 +42,14 @@ public class FaultTests
     {
         var lost = Rows(3, i => $"{3000 + (2 * i)}\t   .\t   .\t    0.0\t...");
 
-        var read = Of("gaze", AscHead + Block(1000, "LEFT", 500, OneEye(1000, 3), ends: false) + Block(2000, "RIGHT", 500, OneEye(2000, 4)) + Block(3000, "LEFT", 500, lost)
+        var read = Of("gaze", AscHead + Block(1000, "LEFT", 500, OneEye(1000, 3), ends: false) + Block(2000, "RIGHT", 500, OneEye(2000, 4))
+            + Block(3000, "LEFT", 500, lost)
             + Block(4000, "LEFT", 500, ""));
 
-        Assert.Equal([(Eye.Left, 3), (Eye.Right, 4), (Eye.Left, 3)], read.Items.Select(item => item.Load<Gaze>()).Select(gaze => (Assert.Single(gaze.Traces).Eye, gaze.Length)));
-        Assert.All(["block=1.*no END", "block=1.*those of block 2", "block=3.*no valid sample", "block=4.*no samples"], pattern => Assert.Matches(pattern, read.Remarks));
+        Assert.Equal([(Eye.Left, 3), (Eye.Right, 4), (Eye.Left, 3)],
+            read.Items.Select(item => item.Load<Gaze>()).Select(gaze => (Assert.Single(gaze.Traces).Eye, gaze.Length)));
+        Assert.All(["block=1.*no END", "block=1.*those of block 2", "block=3.*no valid sample", "block=4.*no samples"], pattern =>
+            Assert.Matches(pattern, read.Remarks));
     }
 
     [Fact]
@@ -64,10 +67,12 @@ public class FaultTests
     public void Each_eye_is_lost_on_its_own_and_the_edges_of_a_blink_are_no_saccades()
     {
         using var lab = new Lab();
-        string Cells(int i, int from, int to) => i < 20 || i >= 580 || (i >= from && i < to) ? "," : FormattableString.Invariant($"{(i >= to ? 8 : 5) + Tremor(i)},{Tremor(i + 3)}");
+        string Cells(int i, int from, int to) =>
+            i < 20 || i >= 580 || (i >= from && i < to) ? "," : FormattableString.Invariant($"{(i >= to ? 8 : 5) + Tremor(i)},{Tremor(i + 3)}");
         lab.Write("a.csv", "t,a,b,c,d\n" + Rows(600, i => $"{2 * i},{Cells(i, 200, 260)},{Cells(i, 205, 270)}"));
 
-        var run = lab.Steps(Binocular + "ek: {use: detect.engbert_kliegl, from: gaze, binocular: false}\nfast: {use: detect.threshold, from: gaze, velocity: 30 deg/s}");
+        var run = lab.Steps(Binocular
+            + "ek: {use: detect.engbert_kliegl, from: gaze, binocular: false}\nfast: {use: detect.threshold, from: gaze, velocity: 30 deg/s}");
 
         Assert.Equal([100, 105], run["gaze"].Main.Items[0].Load<Gaze>().Traces.Select(trace => trace.X.Count(double.IsNaN)));
         Assert.Equal((true, 0, 0), (run.Succeeded, run["ek"].Main.Table.RowCount, run["fast"].Main.Table.RowCount));
@@ -97,7 +102,8 @@ public class FaultTests
         using var lab = new Lab();
         lab.Write("a.csv", Rows(200, i => $"{2 * i},{(i < 3 || i is >= 100 and < 150 ? Tremor(i) : "NA")},0.5"));
 
-        var run = lab.Steps(Monocular + "smooth: {use: filter.savitzky_golay, from: gaze}\nek: {use: detect.engbert_kliegl, from: smooth}\nmsd: {use: estimate.msd, from: smooth}");
+        var run = lab.Steps(Monocular
+            + "smooth: {use: filter.savitzky_golay, from: gaze}\nek: {use: detect.engbert_kliegl, from: smooth}\nmsd: {use: estimate.msd, from: smooth}");
 
         Assert.True(run.Succeeded, string.Join('\n', run.Notes));
         Assert.Equal(150, run["smooth"].Main.Items[0].Load<Gaze>().Traces[0].X.Count(double.IsNaN));
@@ -128,7 +134,8 @@ public class FaultTests
     [InlineData(0.002, 1, "time_unit: ms, unit: deg", "Set time_unit: s")]
     [InlineData(2, 1, "time_unit: ms, unit: px, screen: {width: 40 cm, height: 30 cm, distance: 60 cm, pixels: [1024, 768]}", "look like degrees")]
     public void A_wrong_unit_is_told_from_the_numbers(double step, double position, string units, string message) =>
-        Assert.Matches(message, Assert.Single(Of("gaze", Rows(20, i => $"{i * step},{position + Tremor(i)},{position}"), "columns: {time: 1, x: 2, y: 3}, " + units).Notes).Message);
+        Assert.Matches(message, Assert.Single(
+            Of("gaze", Rows(20, i => $"{i * step},{position + Tremor(i)},{position}"), "columns: {time: 1, x: 2, y: 3}, " + units).Notes).Message);
 
     [Fact]
     public void A_zero_velocity_threshold_or_no_saccade_warns_and_the_run_continues()
@@ -137,18 +144,21 @@ public class FaultTests
         lab.Write("coarse.csv", Rows(400, i => $"{2 * i},{(i < 200 ? 1.5 : 2.5)},{(i < 200 ? 0.5 : 0.75)}"));
         lab.Write("quiet.csv", Rows(400, i => $"{2 * i},{Tremor(i)},{Tremor(i + 3)}"));
 
-        var run = lab.Steps($"gaze: {{use: read.gaze, path: \"{{subject}}.csv\", {Positional}}}\nek: {{use: detect.engbert_kliegl, from: gaze}}\nrate: {{use: estimate.rate, from: ek}}");
+        var run = lab.Steps($"gaze: {{use: read.gaze, path: \"{{subject}}.csv\", {Positional}}}\nek: {{use: detect.engbert_kliegl, from: gaze}}\nrate: "
+            + $"{{use: estimate.rate, from: ek}}");
 
         Assert.True(run.Succeeded);
         Assert.Equal([1, 0], run["rate"].Main.Table.Numbers("count"));
-        Assert.Contains(run.Notes, note => note.Subject.StartsWith("subject=coarse", StringComparison.Ordinal) && note.Message.Contains("standard deviation", StringComparison.Ordinal));
+        Assert.Contains(run.Notes, note =>
+            note.Subject.StartsWith("subject=coarse", StringComparison.Ordinal) && note.Message.Contains("standard deviation", StringComparison.Ordinal));
         Assert.Contains(run.Notes, note => note.Subject == "subject=quiet" && note.Message.Contains("deg/s", StringComparison.Ordinal));
     }
 
     [Fact]
     public void A_key_saved_as_a_float_is_its_number_and_plain_digits_stay() => Assert.Equal(
         ["unit=02", "unit=1.10", "unit=2"],
-        Of("events", "2.0 0.1\n2.000e+00 0.2\n2 0.3\n02 0.4\n1.10 0.5\n", "keys: {unit: 1}, columns: {onset: 2}, time_unit: s").Keys.Order(StringComparer.Ordinal));
+        Of("events", "2.0 0.1\n2.000e+00 0.2\n2 0.3\n02 0.4\n1.10 0.5\n",
+            "keys: {unit: 1}, columns: {onset: 2}, time_unit: s").Keys.Order(StringComparer.Ordinal));
 
     [Fact]
     public void Spikes_on_edges_unsorted_or_doubled_are_all_accounted_for()
@@ -156,7 +166,8 @@ public class FaultTests
         using var lab = new Lab();
         lab.Write("a.csv", "onset\n300\n0\n400\n100\n100\n401\n");
 
-        var run = lab.Steps("spikes: {use: read.events, path: a.csv, time_unit: ms, span: [0 s, 0.4 s]}\nrate: {use: estimate.rate, from: spikes, bin: 100 ms}");
+        var run = lab.Steps("spikes: {use: read.events, path: a.csv, time_unit: ms, span: [0 s, 0.4 s]}\nrate: {use: estimate.rate, from: spikes, bin: "
+            + "100 ms}");
 
         Assert.Equal([0, 0.1, 0.1, 0.3, 0.4], run["spikes"].Main.Table.Numbers("onset"));
         Assert.Equal([1, 2, 0, 2], run["rate"].Main.Table.Numbers("count"));

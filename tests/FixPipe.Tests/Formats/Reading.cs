@@ -24,7 +24,8 @@ internal sealed record Reading(IReadOnlyList<Item> Items, IReadOnlyList<Note> No
     /// <summary>Warnings and exclusions of a step that did not fail.</summary>
     public string Remarks => Sound is not null ? string.Join('\n', Notes) : "";
 
-    private IReadOnlyList<Item> Sound => Notes.FirstOrDefault(note => note.Kind == NoteKind.Failure) is { } failure ? throw new InvalidOperationException($"{failure}") : Items;
+    private IReadOnlyList<Item> Sound =>
+        Notes.FirstOrDefault(note => note.Kind == NoteKind.Failure) is { } failure ? throw new InvalidOperationException($"{failure}") : Items;
 
     public static Reading Of(string use, string content, string parameters = "") => Of(use, Encoding.UTF8.GetBytes(content), parameters);
 

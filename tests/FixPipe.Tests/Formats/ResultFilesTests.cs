@@ -13,7 +13,8 @@ public class ResultFilesTests
         using var lab = new Lab();
         var table = new Table(Value.Of(-0.1, double.NaN, 1e-7, -0.0), new Field("=sum", "").Of("=1+1", "@a, \"b\"", "-2", "a;=b"));
 
-        Write(lab.Given("given", new Item(Keys.Of("subject", "-x").With("position", -5), table)), "it: {use: select, from: given, where: {position: [\"-5\"]}}");
+        Write(lab.Given("given", new Item(Keys.Of("subject", "-x").With("position", -5), table)),
+            "it: {use: select, from: given, where: {position: [\"-5\"]}}");
 
         Assert.Equal(
             "subject,position,value,'=sum\n'-x,-5,-0.1,'=1+1\n'-x,-5,,\"'@a, \"\"b\"\"\"\n'-x,-5,1e-07,-2\n'-x,-5,0,\"a;=b\"\n"u8.ToArray(),
@@ -25,7 +26,8 @@ public class ResultFilesTests
     public void Gaze_is_written_only_when_asked_with_a_column_for_every_eye()
     {
         using var lab = new Lab();
-        lab.Given("given", new Item(Keys.Of("block", 1), new Gaze(1, 2, new Trace(Eye.Left, [1, 2]))), new Item(Keys.Of("block", 2), new Gaze(5, 2, new Trace(Eye.Right, [3]))));
+        lab.Given("given", new Item(Keys.Of("block", 1), new Gaze(1, 2, new Trace(Eye.Left, [1, 2]))),
+            new Item(Keys.Of("block", 2), new Gaze(5, 2, new Trace(Eye.Right, [3]))));
 
         Write(lab, "it: {use: filter.pad_gaps, from: given, margin: 1 s, save: csv}");
 
@@ -58,7 +60,8 @@ public class ResultFilesTests
         {
             using var bytes = new MemoryStream();
             CsvWriter.Write([new Table(Value.Of(numbers))], bytes, guardFormulas: true);
-            Assert.Equal(string.Concat(numbers.Select(n => (double.IsNaN(n) ? "\"\"" : Number.Exact(n)) + "\n").Prepend("value\n")), System.Text.Encoding.UTF8.GetString(bytes.ToArray()));
+            Assert.Equal(string.Concat(numbers.Select(n => (double.IsNaN(n) ? "\"\"" : Number.Exact(n)) + "\n").Prepend("value\n")),
+                System.Text.Encoding.UTF8.GetString(bytes.ToArray()));
         },
         iter: 4,
         threads: 1);

@@ -24,7 +24,8 @@ public class TimeTests
     [InlineData(2000, ", rate: 2000 Hz")]
     public void Stamps_rounded_to_milliseconds_give_the_rate_and_no_false_gap(int rate, string stated)
     {
-        var read = Of("gaze", Stamps([.. Enumerable.Range(0, 2400).Select(i => (double)(i * 1000 / rate))]), "columns: {time: 1, x: 2}, time_unit: ms, unit: arcmin" + stated);
+        var read = Of("gaze", Stamps([.. Enumerable.Range(0, 2400).Select(i => (double)(i * 1000 / rate))]),
+            "columns: {time: 1, x: 2}, time_unit: ms, unit: arcmin" + stated);
 
         Assert.Equal("", read.Remarks);
         Assert.Equal(2400, read.Gaze.Length);
@@ -100,7 +101,8 @@ public class TimeTests
         var read = Of("events", "session,unit,trial,time\na,1,1,5\na,2,2,7\nb,3,1,9\n", "keys: [session, unit, trial], time_unit: ms");
 
         Assert.Equal(
-            ["session=a, unit=1, trial=1: 1", "session=a, unit=1, trial=2: 0", "session=a, unit=2, trial=1: 0", "session=a, unit=2, trial=2: 1", "session=b, unit=3, trial=1: 1"],
+            ["session=a, unit=1, trial=1: 1", "session=a, unit=1, trial=2: 0", "session=a, unit=2, trial=1: 0", "session=a, unit=2, trial=2: 1",
+                "session=b, unit=3, trial=1: 1"],
             read.Items.Select(item => $"{item.Keys}: {item.Load<Events>().Count}").Order());
         Assert.All(read.Items, item => Assert.Equal([new Interval(0.005, 0.009)], item.Load<Events>().Spans));
     }

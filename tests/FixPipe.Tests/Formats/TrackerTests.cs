@@ -43,7 +43,8 @@ public class TrackerTests
     public void Trials_are_cut_from_the_messages()
     {
         using var lab = new Lab();
-        lab.Write("a.asc", AscHead + Block(1000, "LEFT", 500, "MSG\t1010 TRIAL 1\n" + OneEye(1000, 50)) + Block(2000, "LEFT", 500, "MSG\t2020 TRIAL 2\n" + OneEye(2000, 50)));
+        lab.Write("a.asc", AscHead + Block(1000, "LEFT", 500, "MSG\t1010 TRIAL 1\n" + OneEye(1000, 50))
+            + Block(2000, "LEFT", 500, "MSG\t2020 TRIAL 2\n" + OneEye(2000, 50)));
 
         var run = lab.Steps("""
             gaze: {use: read.gaze, path: a.asc}
@@ -55,7 +56,8 @@ public class TrackerTests
     }
 
     [Fact]
-    public void An_EDF_file_gets_the_name_of_its_converter() => Assert.Contains("edf2asc", Of("gaze", "SR_RESEARCH_1000FILE\nDATE: today\n\0\0\0\u0001").Failure);
+    public void An_EDF_file_gets_the_name_of_its_converter() =>
+        Assert.Contains("edf2asc", Of("gaze", "SR_RESEARCH_1000FILE\nDATE: today\n\0\0\0\u0001").Failure);
 
     [Theory]
     [InlineData("")]
@@ -76,7 +78,8 @@ public class TrackerTests
     [Fact]
     public void Tobii_and_SMI_have_messages_too()
     {
-        var (tobii, smi) = (Of("events", Tobii, "kind: messages, match: \"ImageStimulusStart {image}\""), Of("events", Smi, "kind: messages, match: \"TRIAL {trial}\""));
+        var (tobii, smi) = (Of("events", Tobii, "kind: messages, match: \"ImageStimulusStart {image}\""),
+            Of("events", Smi, "kind: messages, match: \"TRIAL {trial}\""));
 
         Assert.Equal([("image=cross", 0.025), ("trial=4", 1)], new[] { tobii, smi }.Select(read => (read.Keys.Single(), read.Events.Onsets.Single())));
     }
@@ -123,7 +126,8 @@ public class TrackerTests
     public void Neon_gives_angles_with_blinks_and_unworn_samples_missing()
     {
         var gaze = Of("gaze", Neon).Gaze;
-        var saccades = Of("events", "recording id,saccade id,start timestamp [ns],end timestamp [ns],duration [ms],amplitude [px],amplitude [deg]\nr,1,2000000000,2030000000,30,80,5.5\n", "kind: saccades");
+        var saccades = Of("events", "recording id,saccade id,start timestamp [ns],end timestamp [ns],duration [ms],amplitude [px],amplitude "
+            + "[deg]\nr,1,2000000000,2030000000,30,80,5.5\n", "kind: saccades");
 
         Assert.Equal((1_700_000_000.123456789, 199.99996), (gaze.Start, gaze.Rate));
         Assert.Equal([0.5, double.NaN, double.NaN, 3.5, 4.5, 5.5], gaze.Traces[0].X);

@@ -29,7 +29,8 @@ public sealed class LanguageTests : IDisposable
     public void A_pipeline_reads_the_same_however_it_was_saved(string name, string lineEnd)
     {
         var encoding = Encoding.GetEncoding(name);
-        var text = Study.Pipeline.Replace("A small study", "Études").Replace("use: read.gaze", "Use:  Read.Gaze  ").Replace("${data}/", "${data}\\").ReplaceLineEndings(lineEnd);
+        var text = Study.Pipeline.Replace("A small study", "Études").Replace("use: read.gaze", "Use:  Read.Gaze  ").Replace("${data}/", "${data}\\")
+            .ReplaceLineEndings(lineEnd);
 
         var pipeline = lab.Load(lab.Write("saved.yaml", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]));
 
@@ -90,7 +91,8 @@ public sealed class LanguageTests : IDisposable
         var both = lab.Load(lab.Write("both.yaml", "fixpipe: 1\nextends: swept.yaml\nsteps: {microsaccades: {sweep: {min_duration: [6 ms, 8 ms]}}}"));
 
         Assert.Equal(4, both.Steps[1].Variants.Count);
-        Assert.Matches("did you mean threshold.*\n.*did you mean exponents", lab.ProblemsOf("fixpipe: 1\nextends: study.yaml\nparams: {treshold: 9}\nsteps: {exponent: none}"));
+        Assert.Matches("did you mean threshold.*\n.*did you mean exponents",
+            lab.ProblemsOf("fixpipe: 1\nextends: study.yaml\nparams: {treshold: 9}\nsteps: {exponent: none}"));
     }
 
     [Fact]
@@ -138,5 +140,6 @@ public sealed class LanguageTests : IDisposable
         Assert.StartsWith(found, run.Claims[0].Found);
     }
 
-    private static string Describe(Pipeline pipeline) => string.Join('\n', pipeline.Steps.Select(step => $"{step.Name} {step.Type.Name} {string.Join(' ', step.Describe())}"));
+    private static string Describe(Pipeline pipeline) =>
+        string.Join('\n', pipeline.Steps.Select(step => $"{step.Name} {step.Type.Name} {string.Join(' ', step.Describe())}"));
 }

@@ -24,7 +24,8 @@ public sealed class LimitTests : IDisposable
             "aliases" => "params:\n  a0: &a0 [x, x]\n" + Laughs(i => $"  a{i}: &a{i} [*a{i - 1}, *a{i - 1}, *a{i - 1}]\n"),
             "params" => "title: ${a30}\nparams:\n  a0: xx\n" + Laughs(i => $"  a{i}: ${{a{i - 1}}}${{a{i - 1}}}${{a{i - 1}}}\n"),
             "sweep" => $"steps:\n  a: {{use: model.recording, sweep: {{trials: {Values("")}, duration: {Values(" s")}, noise: {Values(" deg")}}}}}",
-            _ => $"steps:\n  a: {{use: model.recording, sweep: {{duration: {Values(" s")}}}}}\n  b: {{use: noise.add, from: a, sweep: {{white: {Values(" deg")}}}}}",
+            _ => $"steps:\n  a: {{use: model.recording, sweep: {{duration: {Values(" s")}}}}}\n  b: {{use: noise.add, from: a, sweep: {{white: "
+                + $"{Values(" deg")}}}}}",
         });
 
         var result = Child.Run(lab.Folder, [.. Child.FixPipe, "run", "big.yaml"], ("DOTNET_GCHeapHardLimit", "0x20000000"));
@@ -37,5 +38,6 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void A_chain_of_thousands_of_steps_loads() =>
         Assert.Equal(5001, lab.Load(lab.Write("long.yaml", lab.Yaml(
-            string.Concat(Enumerable.Range(0, 5000).Select(i => $"s{i}: {{use: filter.five_point, from: s{i + 1}}}\n")) + "s5000: {use: model.recording}"))).Steps.Count);
+            string.Concat(Enumerable.Range(0, 5000).Select(i => $"s{i}: {{use: filter.five_point, from: s{i + 1}}}\n"))
+                + "s5000: {use: model.recording}"))).Steps.Count);
 }

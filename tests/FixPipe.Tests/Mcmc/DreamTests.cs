@@ -61,7 +61,8 @@ public class DreamTests
     [Fact]
     public void Crossover_adapts_to_move_all_parameters_together_along_a_ridge()
     {
-        var shares = Run([Flat, Flat, Flat], false, 4000, p => -(p[0] * p[0]) - (1000 * (Math.Pow(p[1] - p[0], 2) + Math.Pow(p[2] - p[0], 2)))).CrossoverShares();
+        var shares = Run([Flat, Flat, Flat], false, 4000, p => -(p[0] * p[0]) - (1000 * (Math.Pow(p[1] - p[0], 2) + Math.Pow(p[2] - p[0], 2))))
+            .CrossoverShares();
         Assert.Equal(1, shares.Sum(), 1e-12);
         Assert.True(shares[2] > 0.55, string.Join(", ", shares));
     }
@@ -70,7 +71,8 @@ public class DreamTests
     [InlineData(5, 5, 0.1, 15, 6.184815722239004, 3.5843270668636085, 0.09534083721835543)]
     [InlineData(-2.5, 0.3, -3.8, 0, -2.499989988667764, 0.2999783078288595, 1.3298173660101962)]
     [InlineData(0, 1, 30, 40, 30.033259667436372, 0.03322305571224667, 11.066940127977539)]
-    public void A_prior_has_the_moments_and_density_that_SciPy_gives(double mu, double sigma, double lower, double upper, double mean, double sd, double density)
+    public void A_prior_has_the_moments_and_density_that_SciPy_gives(double mu, double sigma, double lower, double upper, double mean, double sd,
+        double density)
     {
         var (prior, random) = (new TruncatedNormal(mu, sigma, lower, upper), new RandomStream("prior"));
         double[] draws = [.. Enumerable.Range(0, 20_000).Select(_ => prior.Draw(random))];

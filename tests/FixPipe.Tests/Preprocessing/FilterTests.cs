@@ -55,7 +55,8 @@ public sealed class FilterTests : IDisposable
     public void Rejection_gives_a_reason_for_each_recording_dropped()
     {
         var still = Synthetic.Samples(100, _ => 20);
-        Gaze Jumping(double size) => new(0, 100, new Trace(Eye.Mono, Synthetic.Samples(100, i => i == 50 ? 20 + (3 * size) : 20), Synthetic.Samples(100, i => i == 50 ? 4 * size : 0)));
+        Gaze Jumping(double size) =>
+            new(0, 100, new Trace(Eye.Mono, Synthetic.Samples(100, i => i == 50 ? 20 + (3 * size) : 20), Synthetic.Samples(100, i => i == 50 ? 4 * size : 0)));
         lab.Given(
             "gaze",
             Jumping(1).Keyed("trial=1"),

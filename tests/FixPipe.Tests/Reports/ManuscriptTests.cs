@@ -74,7 +74,8 @@ public class ManuscriptTests
     {
         StepRecord Saying(string name, string sentences) => Step(name, Exponents, new Given { Sentences = sentences });
         var run = Run(
-            new Document(), Saying("a", "Walks were made. They were delayed."), Saying("b", "Walks were made."), Saying("c", "Walks were made. They were tilted."));
+            new Document(), Saying("a", "Walks were made. They were delayed."), Saying("b", "Walks were made."),
+                Saying("c", "Walks were made. They were tilted."));
         Assert.Contains(
             "They were delayed. Walks were made [b]. The method given for a was used again, except as follows [c]. They were tilted.",
             Markdown.Of(MethodsText.Of(run)));

@@ -36,7 +36,8 @@ public sealed class BundleTests : IDisposable
         var result = theirs.Cli("verify", theirs.PathOf("changed.zip"));
 
         Assert.Equal(1, result.ExitCode);
-        Assert.Matches(@"(?s)First cause\n  gaze: input f02.1.dat changed.*\n  msd\n.*\n  exponents\n    alpha: 2 of 6 values moved, most at subject=02", result.Out);
+        Assert.Matches(@"(?s)First cause\n  gaze: input f02.1.dat changed.*\n  msd\n.*\n  exponents\n    alpha: 2 of 6 values moved, most at subject=02",
+            result.Out);
     }
 
     [Fact]
@@ -56,7 +57,8 @@ public sealed class BundleTests : IDisposable
               again: {use: read.table, path: *table}
             """);
 
-        Pack(pipeline, "--set", $"data={ours.PathOf("far away/$(data)")}", "--set", "threshold=4", "--set", "msd.max_lag=100 ms", "--set", "msd.by=[subject]", "--set", "seed=3");
+        Pack(pipeline, "--set", $"data={ours.PathOf("far away/$(data)")}", "--set", "threshold=4", "--set", "msd.max_lag=100 ms", "--set", "msd.by=[subject]",
+            "--set", "seed=3");
         ZipFile.ExtractToDirectory(Bundle, theirs.PathOf("unzipped"));
         string[] texts = [.. Directory.GetFiles(theirs.PathOf("unzipped"), "*", SearchOption.AllDirectories).Select(File.ReadAllText)];
 
@@ -98,7 +100,8 @@ public sealed class BundleTests : IDisposable
 
         var alone = theirs.Cli("verify", Bundle);
 
-        Assert.DoesNotContain(zip.Entries, entry => entry.Name.EndsWith(".dat", StringComparison.Ordinal) || new StreamReader(entry.Open()).ReadToEnd().Contains("Ada Example"));
+        Assert.DoesNotContain(zip.Entries, entry =>
+            entry.Name.EndsWith(".dat", StringComparison.Ordinal) || new StreamReader(entry.Open()).ReadToEnd().Contains("Ada Example"));
         Assert.Contains(Hash(File.OpenRead(ours.PathOf("data/f01.1.dat"))), new StreamReader(zip.GetEntry("ro-crate-metadata.json").Open()).ReadToEnd());
         Assert.Equal(2, alone.ExitCode);
         Assert.Matches("bundle.zip.study.yaml:7:11: no file matches.*without its recordings", alone.Error);
@@ -110,7 +113,8 @@ public sealed class BundleTests : IDisposable
     public void A_bundle_is_a_valid_RO_Crate()
     {
         ours.WriteStudy(folder: "my data");
-        Pack(ours.Write("study.yaml", Study.Pipeline.Replace("data: data", "data: my data") + "authors: [Zoë Ångström]"), "--licence", "https://spdx.org/licenses/CC-BY-4.0");
+        Pack(ours.Write("study.yaml", Study.Pipeline.Replace("data: data", "data: my data") + "authors: [Zoë Ångström]"), "--licence",
+            "https://spdx.org/licenses/CC-BY-4.0");
         using var zip = ZipFile.OpenRead(Bundle);
         var crate = JsonNode.Parse(zip.GetEntry("ro-crate-metadata.json").Open());
         var entities = crate["@graph"].AsArray().ToDictionary(entity => (string)entity["@id"]);

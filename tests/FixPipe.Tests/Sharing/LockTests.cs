@@ -49,11 +49,13 @@ public sealed class LockTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"version\": 1,\n      \"parameters\": {\"from\": \"msd\"", "\"version\": 0,\n      \"parameters\": {\"from\": \"msd\"", "exponents: version of estimate.scaling 0 → 1")]
+    [InlineData("\"version\": 1,\n      \"parameters\": {\"from\": \"msd\"", "\"version\": 0,\n      \"parameters\": {\"from\": \"msd\"",
+        "exponents: version of estimate.scaling 0 → 1")]
     [InlineData("fixpipe", "fixpipe", "exponents: no input, parameter or step version differs")]
     public void A_number_that_moved_is_put_down_to_a_steps_version_or_to_nothing_known(string old, string edited, string cause)
     {
-        lab.Write("study.lock", lab.Read("study.lock").Replace("\"x\", \"short\", 1.", "\"x\", \"short\", 3.").Replace("\"x\", \"short\", 0.", "\"x\", \"short\", 3.").Replace(old, edited));
+        lab.Write("study.lock", lab.Read("study.lock").Replace("\"x\", \"short\", 1.", "\"x\", \"short\", 3.")
+            .Replace("\"x\", \"short\", 0.", "\"x\", \"short\", 3.").Replace(old, edited));
 
         var result = lab.Cli("verify", pipeline);
 
@@ -117,7 +119,8 @@ public sealed class LockTests : IDisposable
     {
         string Run(string folder, string threshold)
         {
-            lab.Cli("run", pipeline, "--no-report", "--out", lab.PathOf(folder), "--set", $"threshold={threshold}", "--set", $"msd.save={save}", "--set", $"microsaccades.save={save}");
+            lab.Cli("run", pipeline, "--no-report", "--out", lab.PathOf(folder), "--set", $"threshold={threshold}", "--set", $"msd.save={save}", "--set",
+                $"microsaccades.save={save}");
             return lab.PathOf(folder);
         }
 

@@ -38,7 +38,8 @@ public sealed class ScriptTests : IDisposable
     public void A_table_is_cached_by_the_content_of_the_script_and_of_its_files()
     {
         lab.Write("factor.py", "FACTOR = 2");
-        var yaml = Yaml("from factor import FACTOR; write('subject n', [[rows[0]['subject'], FACTOR * len(rows)]])", "from: gaze, by: [subject], files: [factor.py]");
+        var yaml = Yaml("from factor import FACTOR; write('subject n', [[rows[0]['subject'], FACTOR * len(rows)]])",
+            "from: gaze, by: [subject], files: [factor.py]");
 
         RunRecord first = lab.Run(yaml), again = lab.Run(yaml);
         lab.Write("factor.py", "FACTOR = 3");
@@ -52,7 +53,8 @@ public sealed class ScriptTests : IDisposable
     [UnixFact("python3")]
     public void Events_keep_their_items_keys_and_observed_time_even_without_rows()
     {
-        var run = lab.Run(Yaml("write('subject trial onset', [[2.0, 1, 0.9], [2.0, 1, 0.3]])", "from: gaze, gives: events") + "\n  rate: {use: estimate.rate, from: own}");
+        var run = lab.Run(Yaml("write('subject trial onset', [[2.0, 1, 0.9], [2.0, 1, 0.3]])", "from: gaze, gives: events")
+            + "\n  rate: {use: estimate.rate, from: own}");
 
         Assert.Equal("2 rows\nsubject\tcount\tduration\trate\n01\t0\t2.4\t0\n02\t2\t2.4\t0.8333333\n", Snapshot.Of(run["rate"].Main));
     }
@@ -74,7 +76,8 @@ public sealed class ScriptTests : IDisposable
     [UnixFact("python3")]
     public void Further_inputs_follow_the_first_and_a_random_script_gets_a_seed()
     {
-        var yaml = Yaml("write('kind lines seed', [['a', len(open(inputs[1]).readlines()), os.environ['FIXPIPE_SEED']]])", "from: gaze, inputs: {more: exponents}, keys: [kind], random: true");
+        var yaml = Yaml("write('kind lines seed', [['a', len(open(inputs[1]).readlines()), os.environ['FIXPIPE_SEED']]])",
+            "from: gaze, inputs: {more: exponents}, keys: [kind], random: true");
 
         Table one = lab.Run(yaml)["own"].Main.Table, two = lab.Run(yaml, "seed=2")["own"].Main.Table;
 
@@ -97,7 +100,8 @@ public sealed class ScriptTests : IDisposable
             ("write('subject trial onset', [[7, 1, 0.3]])", "from: gaze, gives: events", "no item subject=7"),
         ];
 
-        Assert.All(cases, c => Assert.Matches($"(?s){c.Message}", lab.Run(Yaml(c.Code, c.Options)).Notes.Single(note => note.Kind == NoteKind.Failure).Message));
+        Assert.All(cases, c => Assert.Matches($"(?s){c.Message}",
+            lab.Run(Yaml(c.Code, c.Options)).Notes.Single(note => note.Kind == NoteKind.Failure).Message));
     }
 
     private string Yaml(string code, string options)

@@ -26,7 +26,8 @@ public class FitAndJoinTests
     [InlineData("true", 12.055897622214047, 2.432343853922185, 0.29341715240553967, 1.0720086420865516)]
     public void The_decay_agrees_with_SciPy(string baseline, double amplitude, double tau, double error, double level) => Near.Equal(
         [amplitude, tau, error, level],
-        Run(Wide(Steps, [9.1, 6.2, 4.9, 3.1, 2.8, 1.9, 2.0, 1.4]), $"use: fit.decay, x: x, y: y, baseline: {baseline}").Cells("amplitude", "tau", "tau_error", "baseline"),
+        Run(Wide(Steps, [9.1, 6.2, 4.9, 3.1, 2.8, 1.9, 2.0, 1.4]), $"use: fit.decay, x: x, y: y, baseline: {baseline}")
+            .Cells("amplitude", "tau", "tau_error", "baseline"),
         1e-6);
 
     [Fact]
@@ -42,7 +43,8 @@ public class FitAndJoinTests
     public void A_join_matches_shared_keys_and_tells_what_it_dropped()
     {
         using var lab = new Lab();
-        lab.Given("long", Long(("a", [1, 2, 3]), ("b", [4, 5]))).Given("short", new Table(Field.ForKey("subject").Of("2", "1"), new Field("sleep", "Sleep").Of(20, 10)));
+        lab.Given("long", Long(("a", [1, 2, 3]), ("b", [4, 5])))
+            .Given("short", new Table(Field.ForKey("subject").Of("2", "1"), new Field("sleep", "Sleep").Of(20, 10)));
         var run = lab.Steps("result: {use: table.join, from: long, with: short}");
 
         Assert.Equal([1, 2, 4, 5, 10, 20, 10, 20], run.Cells("sleep", "sleep_2"));

@@ -34,7 +34,8 @@ public sealed class SummarizeTests : IDisposable
     [Fact]
     public void Curves_are_averaged_along_a_column()
     {
-        lab.Given("curves", new Table(Field.ForKey("subject").Of("a", "b", "b"), new Field("lag", "Lag", "s").Of(2, 1, 2), new Field("msd", "MSD").Of(4, 1, 8)));
+        lab.Given("curves", new Table(Field.ForKey("subject").Of("a", "b", "b"), new Field("lag", "Lag", "s").Of(2, 1, 2),
+            new Field("msd", "MSD").Of(4, 1, 8)));
         var result = lab.Steps("mean: {use: table.summarize, from: curves, column: msd, along: lag}")["mean"];
         Assert.Equal([1, 2], result.Main.Table.Numbers("lag"));
         Assert.Equal([1, 6], result.Main.Table.Numbers("mean"));

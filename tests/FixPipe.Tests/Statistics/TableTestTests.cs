@@ -83,7 +83,8 @@ public class TableTestTests
 
     [Fact]
     public void The_analysis_of_variance_agrees_with_SciPy() => Near.Equal(
-        [4.280206117204984, 2, 21, 0.02759576827450334], Run(Drugs, "use: test.anova, column: sleep, between: drug").Cells("f", "df_between", "df_within", "p"));
+        [4.280206117204984, 2, 21, 0.02759576827450334],
+            Run(Drugs, "use: test.anova, column: sleep, between: drug").Cells("f", "df_between", "df_within", "p"));
 
     [Fact]
     public void The_normality_test_allows_for_the_estimated_parameters()

@@ -10,7 +10,8 @@ internal sealed class Child : IDisposable
 
     public Child(string folder, IEnumerable<string> command, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(command.First(), command.Skip(1)) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command.First(),
+            command.Skip(1)) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment.Remove("FIXPIPE_CACHE");
         foreach (var (name, value) in environment)
         {
@@ -21,7 +22,8 @@ internal sealed class Child : IDisposable
         (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
     }
 
-    public static string[] FixPipe { get; } = [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "fixpipe.dll")];
+    public static string[] FixPipe { get; } = [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH")
+        ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "fixpipe.dll")];
 
     public bool HasExited => process.HasExited;
 
@@ -70,7 +72,9 @@ internal sealed class UnixFactAttribute : FactAttribute
     public UnixFactAttribute(params string[] needs)
     {
         Needs = needs;
-        Skip = OperatingSystem.IsWindows() ? "Needs a Unix system." : needs.FirstOrDefault(program => !Child.IsInstalled(program)) is { } missing ? $"Needs {missing}." : null;
+        Skip = OperatingSystem.IsWindows() ? "Needs a Unix system." : needs.FirstOrDefault(program => !Child.IsInstalled(program)) is { } missing
+            ? $"Needs {missing}."
+            : null;
     }
 
     public string[] Needs { get; }

@@ -13,6 +13,7 @@ internal static class Generated
             File.WriteAllText(path, expected);
         }
 
-        Assert.True(File.Exists(path) && File.ReadAllText(path) == expected, $"{relative} is out of date. Run: FIXPIPE_UPDATE=1 dotnet test --filter Generated");
+        Assert.True(File.Exists(path)
+            && File.ReadAllText(path) == expected, $"{relative} is out of date. Run: FIXPIPE_UPDATE=1 dotnet test --filter Generated");
     }
 }

@@ -30,7 +30,8 @@ internal static class Snapshot
         }
 
         var axes = result.Items.SelectMany(item => item.Load<Gaze>().Traces).SelectMany(trace => trace.Axes).Select(axis => axis.Samples).ToList();
-        return $"{result.Items.Count} items, {axes.Sum(a => a.Length)} values, {axes.Sum(a => a.Count(double.IsNaN))} missing, sum of sizes {Sum(axes.SelectMany(a => a))}\n";
+        return $"{result.Items.Count} items, {axes.Sum(a => a.Length)} values, {axes.Sum(a => a.Count(double.IsNaN))} missing, "
+            + $"sum of sizes {Sum(axes.SelectMany(a => a))}\n";
     }
 
     public static string Of(Table table)

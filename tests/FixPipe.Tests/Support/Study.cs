@@ -45,7 +45,8 @@ internal static class Study
     }
 
     /// <summary>The tasks that each step computed: "gaze 4, smooth 1". Steps that computed none are left out.</summary>
-    public static string Computed(this RunRecord run) => string.Join(", ", run.Steps.Where(step => step.Computed > 0).Select(step => $"{step.Name} {step.Computed}"));
+    public static string Computed(this RunRecord run) =>
+        string.Join(", ", run.Steps.Where(step => step.Computed > 0).Select(step => $"{step.Name} {step.Computed}"));
 
     /// <summary>The hash of every file in an output folder but run.json, which counts cache hits.</summary>
     public static SortedDictionary<string, string> Bytes(this Lab lab, string folder = "out") => new(
@@ -54,5 +55,7 @@ internal static class Study
         StringComparer.Ordinal);
 
     public static string[] Entries(this Lab lab) =>
-        Directory.Exists(lab.PathOf("cache/v1/entries")) ? [.. Directory.EnumerateFiles(lab.PathOf("cache/v1/entries"), "*", SearchOption.AllDirectories).Order()] : [];
+        Directory.Exists(lab.PathOf("cache/v1/entries"))
+            ? [.. Directory.EnumerateFiles(lab.PathOf("cache/v1/entries"), "*", SearchOption.AllDirectories).Order()]
+            : [];
 }

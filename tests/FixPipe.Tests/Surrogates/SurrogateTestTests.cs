@@ -61,7 +61,8 @@ public class SurrogateTestTests
     public void A_statistic_that_the_surrogate_keeps_ties_despite_rounding()
     {
         using var lab = new Lab();
-        var run = lab.Steps(Paced + "intervals: {use: estimate.intervals, from: events}\n" + Test("intervals.summary", "cv", "with: shuffle_intervals, count: 50"));
+        var run = lab.Steps(Paced + "intervals: {use: estimate.intervals, from: events}\n"
+            + Test("intervals.summary", "cv", "with: shuffle_intervals, count: 50"));
 
         Assert.True(run["test"]["null"].Table.Numbers("value").Distinct().Count() > 1);
         Assert.Equal([1], run["test"].Main.Table.Numbers("p"));
@@ -116,7 +117,8 @@ public class SurrogateTestTests
     public void The_null_output_is_bounded_while_the_test_uses_every_surrogate()
     {
         using var lab = new Lab();
-        var run = lab.Steps(Paced + "intervals: {use: estimate.intervals, from: events, max_interval: 50 s}\n" + Test("intervals", "probability", "with: poisson, count: 25"));
+        var run = lab.Steps(Paced + "intervals: {use: estimate.intervals, from: events, max_interval: 50 s}\n"
+            + Test("intervals", "probability", "with: poisson, count: 25"));
 
         Assert.Equal((1_000_000, 25), (run["test"]["null"].Table.RowCount, run["test"].Main.Table.Numbers("n").Min()));
         Assert.Contains("first 20 of 25", Assert.Single(run.Notes).Message);
@@ -129,7 +131,8 @@ public class SurrogateTestTests
     public void Mistakes_are_found_before_any_work(string settings, string message)
     {
         using var lab = new Lab();
-        var steps = Paced + $"result: {{use: estimate.modulation, from: events}}\ntest: {{use: test.surrogate, statistic: result, replace: events, {settings}}}";
+        var steps = Paced + $"result: {{use: estimate.modulation, from: events}}\ntest: {{use: test.surrogate, statistic: result, replace: events, "
+            + $"{settings}}}";
         Assert.Contains(message, lab.Problems(steps));
     }
 

@@ -50,7 +50,8 @@ public class GeneratedLedgerTests
     }
 
     private static List<string> Unraised(IEnumerable<string> before, IEnumerable<string> now) =>
-        [.. now.Where(line => before.Any(old => old != line && old.Split('\t').Take(4).SequenceEqual(line.Split('\t').Take(4)))).Select(line => line.Split('\t')[1])];
+        [.. now.Where(line => before.Any(old => old != line && old.Split('\t').Take(4).SequenceEqual(line.Split('\t').Take(4))))
+            .Select(line => line.Split('\t')[1])];
 
     private static List<string> Ledger(RunRecord run)
     {
@@ -59,7 +60,8 @@ public class GeneratedLedgerTests
             .. step.Result.Step.Outputs.Select(output => Snapshot.Of(step.Result[output.Name])),
             .. run.Notes.Where(note => note.Step == step.Name)]));
         string Given(StepRecord step) =>
-            Digest([run.Seed, .. step.Parameters, .. step.Inputs.Select(input => gave[input]), .. run.Inputs.Where(file => file.Step == step.Name).Select(file => file.Sha256)]);
+            Digest([run.Seed, .. step.Parameters, .. step.Inputs.Select(input => gave[input]),
+                .. run.Inputs.Where(file => file.Step == step.Name).Select(file => file.Sha256)]);
         return [.. run.Steps.Select(step => $"{step.Name}\t{step.Use}\t{step.Version}\t{Given(step)}\t{gave[step.Name]}")];
     }
 }

@@ -13,7 +13,8 @@ public class BayesianFitTests
     public void The_posterior_of_one_parameter_is_the_one_found_by_quadrature()
     {
         using var lab = new Lab();
-        var run = lab.Steps(Gaze + $"fit: {{{Fit}, gamma: -2.5, radius_y: 1.5, phi: 1.3, lambda: 4, min_ess: 1000, priors: {{radius_x: {{mean: 1, sd: 0.5}}}}}}");
+        var run = lab.Steps(Gaze + $"fit: {{{Fit}, gamma: -2.5, radius_y: 1.5, phi: 1.3, lambda: 4, min_ess: 1000, priors: {{radius_x: {{mean: 1, sd: "
+            + $"0.5}}}}}}");
 
         SawPath[] paths = [.. run["gaze"].Main.Items.Select(item => item.Load<Gaze>().Traces[0]).Select(trace => new SawPath(
             [.. trace.X.Zip(trace.Y, (x, y) => new Site((int)Math.Floor(x * 350) + 30, (int)Math.Floor(y * 350) + 30))], new Footprint.Stock(12)))];

@@ -119,7 +119,8 @@ public class BayesianWalkStepTests
         Near.Equal([levels[0][2] - ((levels[1][2] + levels[2][2]) / 2), levels[0][4] - levels[1][4]], run["a"]["summary"].Table.Numbers("excess"), 1e-9);
     }
 
-    private static Item Trial(int trial, params double[] x) => new(Keys.Of("trial", trial), new Gaze(0, 500, new Trace(Eye.Mono, x, [.. x.Select(v => v / 2)])));
+    private static Item Trial(int trial, params double[] x) =>
+        new(Keys.Of("trial", trial), new Gaze(0, 500, new Trace(Eye.Mono, x, [.. x.Select(v => v / 2)])));
 
     private static Site[] SitesOf(Trace trace) => [.. trace.X.Zip(trace.Y, (x, y) => new Site((int)Math.Floor(x * 350) + 30, (int)Math.Floor(y * 350) + 30))];
 

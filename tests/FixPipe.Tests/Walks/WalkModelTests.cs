@@ -66,7 +66,8 @@ public class WalkModelTests
     {
         using var lab = new Lab();
         var run = lab.Steps(
-            "gaze: {use: model.saw, delay: 0 ms, site_variance: 0, threshold: 7.9, trials: 1, duration: 2 s, seed: 3, sweep: {variant: [saw, ds, da, dr, dar]}}");
+            "gaze: {use: model.saw, delay: 0 ms, site_variance: 0, threshold: 7.9, trials: 1, duration: 2 s, seed: 3, sweep: {variant: [saw, ds, da, dr, "
+                + "dar]}}");
         var paths = run["gaze"].Main.Items.Select(item => item.Load<Gaze>().Traces[0].X).ToList();
         Assert.All(paths, path => Assert.Equal(paths[0], path));
     }
@@ -75,7 +76,8 @@ public class WalkModelTests
     public void Jumps_favour_the_horizontal_and_vertical()
     {
         using var lab = new Lab();
-        var jumps = lab.Steps("gaze: {use: model.saw, trials: 10, sweep: {chi: [0, 200]}}")["gaze"]["microsaccades"].Table.GroupBy(field => field.Name == "chi");
+        var jumps = lab.Steps("gaze: {use: model.saw, trials: 10, sweep: {chi: [0, 200]}}")["gaze"]["microsaccades"].Table.GroupBy(field =>
+            field.Name == "chi");
         double[] cardinality = [.. jumps.Select(group => group.Table.Numbers("direction").Average(angle => Math.Cos(4 * double.DegreesToRadians(angle))))];
         Assert.True(cardinality[1] > cardinality[0] + 0.3, string.Join(", ", cardinality));
     }

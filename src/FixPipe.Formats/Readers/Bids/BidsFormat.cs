@@ -54,7 +54,7 @@ internal sealed class BidsFormat : Format
                 ["bottom", "left"] => ScreenOrigin.BottomLeft,
                 ["center", "center"] => ScreenOrigin.Centre,
                 var other => throw new StepException($"ScreenOrigin is {Excerpt.Of(string.Join(' ', other))}, which FixPipe cannot convert. "
-                    + $"It knows top left, bottom left and center center."),
+                    + "It knows top left, bottom left and center center."),
             },
         };
     }

@@ -131,7 +131,7 @@ internal sealed class AscScanner(DataFile file)
         return at >= 0 && block.Eyes.Length > 0 && !(KeepsSamples && block.Eyes.Length == 1 && AscSample.HasBinocularFlags(line[at..])) ? true
             : throw lines.Error(
             $"The block from line {block.Line} records {Prose.Count(block.Eyes.Length, "eye")}, but \"{Excerpt.Of(line)}\" is not a time with x, "
-                + $"y and pupil size for "
+                + "y and pupil size for "
             + "just so many. Mend the line, or convert the file again with edf2asc.");
     }
 
@@ -205,7 +205,7 @@ internal sealed class AscScanner(DataFile file)
         {
             framesCompared = true;
             file.Warn($"DISPLAY_COORDS gives {display.Screen} but GAZE_COORDS {gazeFrame.Screen}. The first was used; if the second is right, "
-                + $"set the pixels of screen.");
+                + "set the pixels of screen.");
         }
     }
 

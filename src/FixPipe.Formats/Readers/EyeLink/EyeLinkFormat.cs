@@ -82,7 +82,7 @@ internal sealed class EyeLinkFormat : Format
         if (block.SampleType != "GAZE")
         {
             throw new StepException($"The samples are {Excerpt.Of(block.SampleType)} coordinates, which are not calibrated. "
-                + $"Convert the file again with edf2asc -sg.")
+                + "Convert the file again with edf2asc -sg.")
             { Line = block.Line };
         }
 

@@ -20,7 +20,7 @@ internal sealed class MatFormat : Format
         if (step.Columns.Count == 0 && step.Rate is not null && value is MatArray matrix && Math.Min(matrix.Rows, matrix.Columns) > 2)
         {
             file.Warn($"The {matrix.Summary} was read as {Math.Min(matrix.Rows, matrix.Columns)} trials of horizontal position. If it holds time, "
-                + $"x and y, set columns.");
+                + "x and y, set columns.");
             value = new MatStruct(["x"], _ => matrix);
         }
 
@@ -66,7 +66,7 @@ internal sealed class MatFormat : Format
         if (!flat && step.Keys.Count == 0)
         {
             file.Warn($"The rows of the {cell.Summary} were taken as units and its columns as trials. Say so with keys: {{unit: 1, trial: 2}}, "
-                + $"or swap the numbers.");
+                + "or swap the numbers.");
         }
 
         return [.. cell.Elements.Select((element, i) => new Train(

@@ -87,7 +87,8 @@ internal readonly ref struct ActivationField
     public void Dispose() => memory.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Level(double added, double potential) => double.MaxNative((added * level.Decay) + level.Background + (potential * steepness), SawModel.Floor);
+    private double Level(double added, double potential) =>
+        double.MaxNative((added * level.Decay) + level.Background + (potential * steepness), SawModel.Floor);
 
     private void Rescale()
     {
