@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace FixPipe.Steps.Signal;
 
 /// <summary>Medians in linear time, by quickselect.</summary>
@@ -18,7 +22,7 @@ internal static class Selection
             return double.NaN;
         }
 
-        var (below, at) = Select(values, values.Length / 2);
+        var (below, at) = (values.Length > 2048 ? SelectInBracket(values, values.Length / 2) : null) ?? Select(values, values.Length / 2);
         return values.Length % 2 == 1 ? at : (below + at) / 2;
     }
 
@@ -31,7 +35,7 @@ internal static class Selection
         // Unlucky pivots end in the sort, which bounds the cost.
         for (var round = 0; values.Length > 12 && round < 64; round++)
         {
-            var pivot = values.Length > 1024 ? PivotBeside(values, rank) : Pivot(values);
+            var pivot = Pivot(values);
             var cut = MoveToFront(values, pivot);
             if (cut == 0)
             {
@@ -59,18 +63,46 @@ internal static class Selection
         return (rank > 0 ? values[rank - 1] : Largest(lower), values[rank]);
     }
 
-    // Just past the rank, on its longer side, so that two passes leave a small part (after Floyd and Rivest 1975).
-    private static double PivotBeside(ReadOnlySpan<double> values, int rank)
+    // A sample brackets the median, and one pass sets the few values within it aside (after Floyd and Rivest 1975).
+    // Null if the bracket misses, about once in a hundred times.
+    private static (double Below, double At)? SelectInBracket(ReadOnlySpan<double> values, int rank)
     {
-        Span<double> sample = stackalloc double[127];
-        for (int i = 0, stride = values.Length / sample.Length; i < sample.Length; i++)
+        const int Sampled = 384, Margin = 25;
+        using var scratch = new Scratch(values.Length);
+        var inside = scratch.Span;
+        for (int i = 0, stride = values.Length / Sampled; i < Sampled; i++)
         {
-            sample[i] = values[i * stride];
+            inside[i] = values[i * stride];
         }
 
-        var share = (double)rank / values.Length;
-        var margin = 1 + (int)(1.5 * Math.Sqrt(sample.Length * share * (1 - share)));
-        return Select(sample, Math.Clamp((int)(share * sample.Length) + (share < 0.5 ? margin : -margin), 0, sample.Length - 1)).At;
+        // The first selection leaves the lower values in front.
+        var high = Select(inside[..Sampled], (Sampled / 2) + Margin).At;
+        var low = Select(inside[..((Sampled / 2) + Margin)], (Sampled / 2) - Margin).At;
+        int under = 0, count = 0, at = 0;
+        for (; at + 32 <= values.Length; at += 32)
+        {
+            uint below = 0, within = 0;
+            var vectors = MemoryMarshal.Cast<double, Vector256<double>>(values.Slice(at, 32));
+            for (var i = 0; i < vectors.Length; i++)
+            {
+                below |= Vector256.LessThan(vectors[i], Vector256.Create(low)).ExtractMostSignificantBits() << (4 * i);
+                within |= Vector256.LessThanOrEqual(vectors[i], Vector256.Create(high)).ExtractMostSignificantBits() << (4 * i);
+            }
+
+            under += BitOperations.PopCount(below);
+            for (within &= ~below; within != 0; within &= within - 1)
+            {
+                inside[count++] = values[at + BitOperations.TrailingZeroCount(within)];
+            }
+        }
+
+        foreach (var value in values[at..])
+        {
+            inside[count] = value;
+            (under, count) = (under + (value < low ? 1 : 0), count + (value >= low && value <= high ? 1 : 0));
+        }
+
+        return rank > under && rank < under + count ? Select(inside[..count], rank - under) : null;
     }
 
     private static double Pivot(ReadOnlySpan<double> values)

@@ -12,12 +12,26 @@ public class SeriesKernelTests
         Gen.Int[1, 1000].SelectMany(levels => Gen.Int[0, levels * levels / 100].Select(i => (double)i).Array[1, 600])
             .Sample(values => Selection.MedianOfValid([double.NaN, .. values]) == Descriptive.Median(values), seed: Seed, iter: 3000, threads: 1);
 
+    // A trend with a period of the sampling stride makes the bracket miss.
+    [Fact]
+    public void The_median_of_a_long_series_is_the_sorted_one_too() =>
+        Gen.Select(Gen.Int[2000, 6000], Gen.OneOfConst(1, 3, 50, 1_000_000), Gen.Int[0, 3]).Sample(
+            (length, levels, trend) =>
+            {
+                var random = new RandomStream($"{length}");
+                double[] values = [.. Enumerable.Range(0, length).Select(i => (double)random.Below(levels) + (trend * (i % (length / 384))))];
+                return Selection.MedianOfValid(values) == Descriptive.Median(values);
+            },
+            seed: Seed,
+            iter: 400,
+            threads: 1);
+
     [Fact]
     public void The_median_of_no_valid_sample_is_missing() => Assert.Equal(double.NaN, Selection.MedianOfValid([double.NaN]));
 
     [Fact]
     public void Lagged_products_by_FFT_are_those_of_the_plain_sum() =>
-        Gen.Select(Gen.Double[-1, 1].Array[1, 700], Gen.Int[1, 300]).Sample(
+        Gen.Select(Gen.Double[-1, 1].Array[1, 1500], Gen.Int[1, 600]).Sample(
             (a, lags) =>
             {
                 double[] b = [.. a.Select((value, i) => (value * value) + (i % 3))], cross = new double[lags], auto = new double[lags];
