@@ -13,10 +13,10 @@ internal sealed class Lookahead(IEnumerable<StepDefinition> steps)
     private const long MostBytes = 4 << 20;
 
     private readonly StepDefinition[] candidates = [.. steps.Where(IsSimple)];
-    private readonly ConcurrentDictionary<string, string> computed = [];
+    private readonly ConcurrentDictionary<string, Manifest> computed = [];
 
-    /// <summary>Whether this run made the entry ahead of its step.</summary>
-    public bool Made(string key) => computed.ContainsKey(key);
+    /// <summary>The entry, if this run made it ahead of its step.</summary>
+    public Manifest? Made(string key) => computed.GetValueOrDefault(key);
 
     public void Follow(Work first, RunScope scope)
     {
@@ -41,9 +41,13 @@ internal sealed class Lookahead(IEnumerable<StepDefinition> steps)
             work.Prepare();
             if (work.IsPending)
             {
-                computed[work.Key] = step.Name;
                 work.Compute();
                 Keep(work);
+            }
+
+            if (work is { Computed: true, Manifest: { } manifest })
+            {
+                computed[work.Key] = manifest;
             }
         }
     }

@@ -16,6 +16,9 @@ internal sealed class Work(TaskSpec task, RunScope scope, Action<double, string>
 
     public IReadOnlyList<Fingerprint> Files { get; private set; } = [];
 
+    /// <summary>Of an entry that was made for this task.</summary>
+    public Manifest? Manifest { get; private set; }
+
     public Outcome? Outcome { get; private set; }
 
     public TaskFailure? Failure { get; private set; }
@@ -30,8 +33,8 @@ internal sealed class Work(TaskSpec task, RunScope scope, Action<double, string>
     {
         Files = [.. (task.Inputs.Source?.Files ?? []).Concat(task.Variant.Files.Select(file => file.Full)).Select(scope.Fingerprints.Of)];
         Key = TaskKey.Of(task, scope.Seed, Files);
-        Outcome = Resolve(scope.Store.Read(Key));
-        Computed = Outcome is not null && scope.Lookahead.Made(Key);
+        var ahead = scope.Lookahead.Made(Key);
+        (Outcome, Computed) = (Resolve(ahead ?? scope.Store.Read(Key)), ahead is not null);
     });
 
     public void Compute() => Guard(() => Finish(Run(out fresh)));
@@ -68,7 +71,7 @@ internal sealed class Work(TaskSpec task, RunScope scope, Action<double, string>
     {
         if (manifest is not null)
         {
-            (Outcome, Computed) = (Resolve(manifest), true);
+            (Manifest, Outcome, Computed) = (manifest, Resolve(manifest), true);
             Advance(1, "");
         }
 

@@ -21,6 +21,7 @@ internal sealed class NumericRows(int columns, char separator)
     private static readonly Spelling[] Spellings = [.. Enumerable.Range(0, Width * Width).Select(i => SpellingOf(i / Width, i % Width))];
 
     private readonly double[] values = new double[columns * Batch];
+    private readonly int[] widthsAbove = new int[columns];
 
     /// <summary>One column of the rows last read.</summary>
     public ReadOnlySpan<double> Column(int column, int rows) => values.AsSpan(column * Batch, rows);
@@ -28,7 +29,7 @@ internal sealed class NumericRows(int columns, char separator)
     /// <summary>Returns how many whole rows were read, and the bytes that they took.</summary>
     public (int Rows, int Bytes) Read(ReadOnlySpan<byte> text, int mark, int most)
     {
-        var (cells, between) = (values, (byte)separator);
+        var (cells, widths, between) = (values, widthsAbove, (byte)separator);
         ref var spellings = ref MemoryMarshal.GetArrayDataReference(Spellings);
         ref var bytes = ref MemoryMarshal.GetReference(text);
 
@@ -66,7 +67,16 @@ internal sealed class NumericRows(int columns, char separator)
 
             ref var spelling = ref Unsafe.Add(ref spellings, (point * Width) + end);
             cells[cell] = sign * Whole(Vector128.ShuffleNative(digits, spelling.Places)) / spelling.Divisor;
-            at += end;
+
+            // A cell is mostly as wide as the one above. Moving on by that guess lets the processor start the next cell
+            // before this one's width is known.
+            nint width = widths[(uint)cell / Batch];
+            if (width != end)
+            {
+                widths[(uint)cell / Batch] = (int)(width = end);
+            }
+
+            at += width;
             var next = Unsafe.Add(ref bytes, at++);
             cell += Batch;
             if (cell < cells.Length ? next != between : next != '\n' && (next != '\r' || Unsafe.Add(ref bytes, at++) != '\n'))

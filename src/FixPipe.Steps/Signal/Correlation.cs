@@ -93,13 +93,20 @@ internal static class Correlation
         var block = z.Length / 2;
         var cells = MemoryMarshal.Cast<ComplexLanes, double>(z);
         cells.Clear();
-        for (var lane = 0; lane < 8; lane++)
+
+        // In strips that stay in the nearest cache while all eight lanes are written.
+        const int Strip = SmallestBlock;
+        for (var offset = 0; offset < block; offset += Strip)
         {
-            var start = (int)Math.Min((first + (lane % 4) + (lane / 4 * (long)half)) * block, series.Length);
-            var samples = series.Slice(start, Math.Min(block, series.Length - start));
-            for (var i = 0; i < samples.Length; i++)
+            for (var lane = 0; lane < 8; lane++)
             {
-                cells[(8 * i) + lane] = samples[i];
+                var start = (int)Math.Min(((first + (lane % 4) + (lane / 4 * (long)half)) * block) + offset, series.Length);
+                var samples = series.Slice(start, Math.Min(Strip, series.Length - start));
+                var into = cells[((8 * offset) + lane)..];
+                for (var i = 0; i < samples.Length; i++)
+                {
+                    into[8 * i] = samples[i];
+                }
             }
         }
 
