@@ -15,7 +15,7 @@ public class SeriesKernelTests
     // A trend with a period of the sampling stride makes the bracket miss.
     [Fact]
     public void The_median_of_a_long_series_is_the_sorted_one_too() =>
-        Gen.Select(Gen.Int[2000, 6000], Gen.OneOfConst(1, 3, 50, 1_000_000), Gen.Int[0, 3]).Sample(
+        Gen.Select(Gen.Int[2000, 6000], Gen.Int[0, 6].Select(digits => (int)Math.Pow(10, digits)), Gen.Int[0, 3]).Sample(
             (length, levels, trend) =>
             {
                 var random = new RandomStream($"{length}");
