@@ -5,7 +5,8 @@ namespace FixPipe.Cli;
 internal sealed class InitCommand : ICommand
 {
     private readonly Argument<string?> name = new(
-        "NAME") { Description = "A shipped pipeline. Without one, they are listed.", Arity = ArgumentArity.ZeroOrOne };
+        "NAME")
+    { Description = "A shipped pipeline. Without one, they are listed.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Argument<string> folder = new("FOLDER") { Description = "Where to write it.", DefaultValueFactory = _ => "." };
     private readonly Option<string> from = new("--from")
     {

@@ -8,7 +8,8 @@ internal sealed class PackCommand : ICommand
     private readonly PipelineArguments arguments = new();
     private readonly Option<string> output = new("--out") { Description = "The bundle. Default: <pipeline name>.zip.", HelpName = "FILE" };
     private readonly Option<bool> noData = new(
-        "--no-data") { Description = "Leave out the recordings and other files that read steps read, and keep their hashes." };
+        "--no-data")
+    { Description = "Leave out the recordings and other files that read steps read, and keep their hashes." };
     private readonly Option<string> licence = new("--licence", "--license") { Description = "The bundle's licence, as a URL or a name.", HelpName = "LICENCE" };
 
     public PackCommand() => Definition = arguments.Define("pack", "Writes a pipeline, its lock file, inputs and report as one bundle (an RO-Crate).", output,
@@ -36,7 +37,8 @@ internal sealed class PackCommand : ICommand
         }
 
         var writer = new BundleWriter(pipeline, run,
-            LockOf(pipeline, run, analysis, session)) { WithRecordings = !args.GetValue(noData), Licence = args.GetValue(licence) };
+            LockOf(pipeline, run, analysis, session))
+        { WithRecordings = !args.GetValue(noData), Licence = args.GetValue(licence) };
         WholeFile.Write(path, stream => writer.Write(report.Location, stream, cancellation));
         session.Say($"Done: {path}");
         return ExitCode.Done;

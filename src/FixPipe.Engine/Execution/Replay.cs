@@ -26,7 +26,8 @@ internal sealed class Replay : IReplay
             var flow = flowOf(input);
             sides[Id(input)] = flow.WithItems(flow.Kind == Kind.Table
                 ? flow.Items
-                : [.. flow.Items.Where(item => item.Keys.Matches(keys))]) with { Holes = [] };
+                : [.. flow.Items.Where(item => item.Keys.Matches(keys))]) with
+            { Holes = [] };
         }
     }
 

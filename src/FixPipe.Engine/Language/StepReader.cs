@@ -62,13 +62,13 @@ internal sealed class StepReader(StepCatalog catalog, Binder binder, Mistakes mi
 
     private static IEnumerable<Slot> Slots(Parameter parameter, object record) =>
         (parameter.Input, parameter.Input is null ? null : parameter.Get(record)) switch
-    {
-        ({ } rules, Reference one) => [new Slot(parameter.Name, rules, [one], Stacked: false)],
-        ({ } rules, IReadOnlyList<Reference> { Count: > 0 } list) => [new Slot(parameter.Name, rules, list, Stacked: true)],
-        ({ } rules, IDictionary map) =>
-            map.Keys.Cast<string>().Zip(map.Values.Cast<Reference>(), (name, one) => new Slot($"{parameter.Name}.{name}", rules, [one], Stacked: false)),
-        _ => [],
-    };
+        {
+            ({ } rules, Reference one) => [new Slot(parameter.Name, rules, [one], Stacked: false)],
+            ({ } rules, IReadOnlyList<Reference> { Count: > 0 } list) => [new Slot(parameter.Name, rules, list, Stacked: true)],
+            ({ } rules, IDictionary map) =>
+                map.Keys.Cast<string>().Zip(map.Values.Cast<Reference>(), (name, one) => new Slot($"{parameter.Name}.{name}", rules, [one], Stacked: false)),
+            _ => [],
+        };
 
     private StepType? TypeOf(Entry entry)
     {

@@ -47,7 +47,8 @@ internal sealed record TableFindings(
         var summaries = new OrderedDictionary<string, ColumnSummary>(table.Columns.Where(c => !c.IsText)
             .Select(c => KeyValuePair.Create(c.Name, ColumnSummary.Of(c.Numbers))));
         return new(name, columns, keys, table.RowCount, Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 16), summaries,
-            rows) { Covers = earlier is not null || rows.Count == table.RowCount };
+            rows)
+        { Covers = earlier is not null || rows.Count == table.RowCount };
     }
 
     public static string Show(object? cell) => cell is double number ? Number.Exact(number) : cell as string ?? "";

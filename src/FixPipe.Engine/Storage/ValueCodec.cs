@@ -100,7 +100,8 @@ internal static class ValueCodec
     private static Column ReadColumn(BinaryReader reader, long limit)
     {
         var field = new Field(reader.ReadString(), reader.ReadString(),
-            reader.ReadString()) { Role = reader.ReadSByte() is >= 0 and var role ? (KeyRole)role : null };
+            reader.ReadString())
+        { Role = reader.ReadSByte() is >= 0 and var role ? (KeyRole)role : null };
         if (!reader.ReadBoolean())
         {
             return field.Of(ReadArray<double>(reader, limit));

@@ -11,7 +11,8 @@ internal sealed class Child : IDisposable
     public Child(string folder, IEnumerable<string> command, params (string Name, string Value)[] environment)
     {
         var start = new ProcessStartInfo(command.First(),
-            command.Skip(1)) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+            command.Skip(1))
+        { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment.Remove("FIXPIPE_CACHE");
         foreach (var (name, value) in environment)
         {
