@@ -93,7 +93,7 @@ internal sealed class OutputFolder
             throw new IOException($"{clash} there is an input of the pipeline, and would be overwritten");
         }
 
-        var old = RunFileReader.OutputsIn(Location).Union(fresh).Where(name => name != RunFile.Name).OrderBy(name => name != Report)
+        var old = RunFileReader.OutputsIn(Location).Union(fresh).Where(name => name != RunFile.Name).OrderBy(name => name == Report ? 0 : 1)
             .Select(At).Where(file => file.StartsWith(inside, StringComparison.Ordinal) && File.Exists(file) && !inputs.Contains(file)).ToList();
         old.ForEach(File.Delete);
         foreach (var name in fresh.OrderBy(name => name == RunFile.Name ? 0 : name == Report ? 2 : 1))
@@ -102,7 +102,8 @@ internal sealed class OutputFolder
             File.Move(Path.Combine(staging, name), At(name), overwrite: true);
         }
 
-        foreach (var emptied in old.Select(Path.GetDirectoryName).OfType<string>().Distinct()
+        // Deleting the empty staging folders one by one is quicker than loading the code that deletes a tree.
+        foreach (var emptied in old.Select(Path.GetDirectoryName).OfType<string>().Concat(Directory.GetDirectories(staging)).Append(staging).Distinct()
             .Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
         {
             Directory.Delete(emptied);

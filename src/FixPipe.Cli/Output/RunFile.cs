@@ -67,7 +67,7 @@ internal static class RunFile
             var result = step.Result[output.Name];
             var keys = result.Items.Take(1).SelectMany(item => item.Keys).Select(key => key.Name);
             WriteNames(json, new Reference(step.Name, output.Name).ToString(), result.Kind == Kind.Table
-                ? result.Table.Columns.Where(c => c.Field.IsKey).Select(c => c.Name)
+                ? result.Merge().Fields.Where(field => field.IsKey).Select(field => field.Name)
                 : keys);
         }
 

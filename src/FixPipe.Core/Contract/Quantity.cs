@@ -6,19 +6,19 @@ namespace FixPipe.Core;
 internal readonly record struct Quantity(double Value, Unit Unit)
 {
     // Factors are ratios of decimals, so that 6 ms and 0.006 s become the very same double.
-    private static readonly (string Symbol, Unit Unit, decimal Times, decimal Over)[] Symbols =
+    private static readonly Spelling[] Symbols =
     [
-        ("s", Unit.Seconds, 1, 1), ("ms", Unit.Seconds, 1, 1000), ("us", Unit.Seconds, 1, 1_000_000),
-        ("ns", Unit.Seconds, 1, 1_000_000_000), ("min", Unit.Seconds, 60, 1), ("h", Unit.Seconds, 3600, 1),
-        ("Hz", Unit.Hertz, 1, 1), ("kHz", Unit.Hertz, 1000, 1), ("/s", Unit.Hertz, 1, 1),
-        ("deg", Unit.Degrees, 1, 1), ("arcmin", Unit.Degrees, 1, 60), ("arcsec", Unit.Degrees, 1, 3600),
-        ("deg/s", Unit.DegreesPerSecond, 1, 1), ("arcmin/s", Unit.DegreesPerSecond, 1, 60),
-        ("deg/s2", Unit.DegreesPerSecondSquared, 1, 1),
-        ("deg2", Unit.SquareDegrees, 1, 1), ("arcmin2", Unit.SquareDegrees, 1, 3600),
-        ("deg2/s", Unit.SquareDegreesPerSecond, 1, 1), ("arcmin2/s", Unit.SquareDegreesPerSecond, 1, 3600),
-        ("m", Unit.Metres, 1, 1), ("cm", Unit.Metres, 1, 100), ("mm", Unit.Metres, 1, 1000),
-        ("um", Unit.Metres, 1, 1_000_000), ("in", Unit.Metres, 254, 10_000),
-        ("%", Unit.Fraction, 1, 100),
+        new("s", Unit.Seconds, 1, 1), new("ms", Unit.Seconds, 1, 1000), new("us", Unit.Seconds, 1, 1_000_000),
+        new("ns", Unit.Seconds, 1, 1_000_000_000), new("min", Unit.Seconds, 60, 1), new("h", Unit.Seconds, 3600, 1),
+        new("Hz", Unit.Hertz, 1, 1), new("kHz", Unit.Hertz, 1000, 1), new("/s", Unit.Hertz, 1, 1),
+        new("deg", Unit.Degrees, 1, 1), new("arcmin", Unit.Degrees, 1, 60), new("arcsec", Unit.Degrees, 1, 3600),
+        new("deg/s", Unit.DegreesPerSecond, 1, 1), new("arcmin/s", Unit.DegreesPerSecond, 1, 60),
+        new("deg/s2", Unit.DegreesPerSecondSquared, 1, 1),
+        new("deg2", Unit.SquareDegrees, 1, 1), new("arcmin2", Unit.SquareDegrees, 1, 3600),
+        new("deg2/s", Unit.SquareDegreesPerSecond, 1, 1), new("arcmin2/s", Unit.SquareDegreesPerSecond, 1, 3600),
+        new("m", Unit.Metres, 1, 1), new("cm", Unit.Metres, 1, 100), new("mm", Unit.Metres, 1, 1000),
+        new("um", Unit.Metres, 1, 1_000_000), new("in", Unit.Metres, 254, 10_000),
+        new("%", Unit.Fraction, 1, 100),
     ];
 
     /// <summary>The ways to write a unit, the one that steps receive first.</summary>
@@ -70,4 +70,6 @@ internal readonly record struct Quantity(double Value, Unit Unit)
     public static string Angle(double degrees) => Show(degrees, Unit.Degrees);
 
     public override string ToString() => Show(Value, Unit);
+
+    private sealed record Spelling(string Symbol, Unit Unit, decimal Times, decimal Over);
 }

@@ -5,13 +5,21 @@ public sealed class Gaze : Value
 {
     public Gaze(double start, double rate, params IEnumerable<Trace> traces)
     {
-        (Start, Rate, Traces) = (start, rate, [.. traces.OrderBy(t => t.Eye)]);
+        Trace[] sorted = [.. traces];
+        Array.Sort(sorted, (a, b) => a.Eye - b.Eye);
+        (Start, Rate, Traces) = (start, rate, sorted.AsReadOnly());
         if (!double.IsFinite(start) || !double.IsFinite(rate) || rate <= 0)
         {
             throw new ArgumentException("Gaze needs a finite start and a positive rate.");
         }
 
-        if (Traces.Count == 0 || Traces.Any(t => t.X.Length != Length) || Traces.DistinctBy(t => t.Eye).Count() != Traces.Count)
+        var fitting = sorted.Length > 0;
+        for (var i = 1; i < sorted.Length; i++)
+        {
+            fitting &= sorted[i].X.Length == sorted[0].X.Length && sorted[i].Eye != sorted[i - 1].Eye;
+        }
+
+        if (!fitting)
         {
             throw new ArgumentException("Gaze needs traces of different eyes and equal length.", nameof(traces));
         }

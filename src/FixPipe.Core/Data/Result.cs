@@ -12,12 +12,27 @@ public sealed class Result
     public IReadOnlyList<Item> Items { get; }
 
     /// <summary>All rows of a table, or all events, with the keys as leading columns. Gaze has no such form.</summary>
-    public Table Table => table ??= Items.Count == 0
-        ? new Table(Declared.Select(f => f.Of(Array.Empty<double>())))
-        : Table.Concat(Items.Select(item => (item.Keys, Rows(item.Load<Value>()))));
+    public Table Table => table ??= Merge().Whole();
 
     /// <summary>The columns that an empty result still shows.</summary>
     internal IReadOnlyList<Field> Declared { get; }
+
+    /// <summary>What <see cref="Table"/> is made of, before any cell is copied.</summary>
+    internal TableMerge Merge()
+    {
+        var merge = new TableMerge();
+        foreach (var item in Items)
+        {
+            merge.Add(item.Keys, Rows(item.Load<Value>()));
+        }
+
+        if (Items.Count == 0)
+        {
+            merge.Add(Keys.None, new Table(Declared.Select(f => f.Of(Array.Empty<double>()))));
+        }
+
+        return merge;
+    }
 
     private static Table Rows(Value value) => value switch
     {

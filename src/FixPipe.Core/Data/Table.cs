@@ -30,7 +30,16 @@ public sealed class Table : Value
         Find(name) ?? throw new StepException(Suggestion.Unknown("column", name, columns.Select(c => c.Name)));
 
     /// <summary>One table from several, each row led by its part's keys. A column that a part lacks is missing there.</summary>
-    public static Table Concat(IEnumerable<(Keys Keys, Table Table)> parts) => TableMerge.Concat([.. parts]);
+    public static Table Concat(IEnumerable<(Keys Keys, Table Table)> parts)
+    {
+        var merge = new TableMerge();
+        foreach (var (keys, table) in parts)
+        {
+            merge.Add(keys, table);
+        }
+
+        return merge.Whole();
+    }
 
     public Column? Find(string name)
     {

@@ -1,37 +1,43 @@
 namespace FixPipe.Core;
 
 /// <summary>Stacks keyed tables into one.</summary>
-internal static class TableMerge
+internal sealed class TableMerge
 {
-    public static Table Concat(IReadOnlyList<(Keys Keys, Table Table)> parts)
+    private readonly List<Part> parts = [];
+    private readonly OrderedDictionary<string, Merged> fields = [];
+
+    public IEnumerable<Field> Fields => fields.Values.Select(merged => merged.Field);
+
+    public void Add(Keys keys, Table table)
     {
-        if (parts is [{ Keys.Count: 0 } only])
+        parts.Add(new(keys, table));
+        foreach (var key in keys.Where(k => !fields.ContainsKey(k.Name)))
         {
-            return only.Table;
+            fields[key.Name] = new(Field.ForKey(key), true);
         }
 
-        var fields = new OrderedDictionary<string, (Field Field, bool IsText)>();
-        var count = 0;
-        foreach (var (keys, table) in parts)
+        foreach (var column in table.Columns)
         {
-            foreach (var key in keys.Where(k => !fields.ContainsKey(k.Name)))
-            {
-                fields[key.Name] = (Field.ForKey(key), true);
-            }
-
-            foreach (var column in table.Columns)
-            {
-                fields[column.Name] = fields.TryGetValue(column.Name, out var known)
-                    ? (Common(known.Field, column.Field), known.IsText || column.IsText)
-                    : (column.Field, column.IsText);
-            }
-
-            count += table.RowCount;
+            fields[column.Name] = fields.TryGetValue(column.Name, out var known)
+                ? new(Common(known.Field, column.Field), known.IsText || column.IsText)
+                : new(column.Field, column.IsText);
         }
+    }
 
-        return new Table(fields.Values.Select(f => f.IsText
-            ? f.Field.Of(Gather(parts, count, f.Field.Name, c => c.Texts, keys => keys[f.Field.Name] ?? ""))
-            : f.Field.Of(Gather(parts, count, f.Field.Name, c => c.Numbers, _ => double.NaN))));
+    public Table Whole() => parts is [{ Keys.Count: 0 } only] ? only.Table : Stack(parts);
+
+    /// <summary>The rows of <see cref="Whole"/> in tables of about this many, which need not be in memory together.</summary>
+    public IEnumerable<Table> Pieces(int rows)
+    {
+        for (int first = 0, end = 0; first < parts.Count; first = end)
+        {
+            for (var count = 0; end < parts.Count && count < rows; end++)
+            {
+                count += parts[end].Table.RowCount;
+            }
+
+            yield return parts.Count == 1 ? Whole() : Stack(parts[first..end]);
+        }
     }
 
     // A column keeps only the label and unit that hold for all its parts. One that was read from a file has neither, and contradicts nothing.
@@ -44,7 +50,7 @@ internal static class TableMerge
 
     private static bool IsBare(Field field) => field.Unit.Length == 0 && field.Label == field.Name;
 
-    private static T[] Gather<T>(IReadOnlyList<(Keys Keys, Table Table)> parts, int count, string name, Func<Column, T[]> cells, Func<Keys, T> constant)
+    private static T[] Gather<T>(List<Part> parts, int count, string name, Func<Column, T[]> cells, Func<Keys, T> constant)
     {
         var all = new T[count];
         var at = 0;
@@ -64,4 +70,16 @@ internal static class TableMerge
 
         return all;
     }
+
+    private Table Stack(List<Part> some)
+    {
+        var count = some.Sum(part => part.Table.RowCount);
+        return new Table(fields.Values.Select(f => f.IsText
+            ? f.Field.Of(Gather(some, count, f.Field.Name, c => c.Texts, keys => keys[f.Field.Name] ?? ""))
+            : f.Field.Of(Gather(some, count, f.Field.Name, c => c.Numbers, _ => double.NaN))));
+    }
+
+    private sealed record Part(Keys Keys, Table Table);
+
+    private sealed record Merged(Field Field, bool IsText);
 }

@@ -136,12 +136,12 @@ internal sealed class Replay : IReplay
             plan = StepPlan.Failed(next, error.Message);
         }
 
-        List<(TaskSpec, Outcome)> finished = new(plan.Tasks.Count);
+        List<Finished> finished = new(plan.Tasks.Count);
         foreach (var task in plan.Tasks)
         {
             if (Attempt(task, random) is { } outcome)
             {
-                finished.Add((task, outcome));
+                finished.Add(new(task, outcome));
             }
         }
 

@@ -42,7 +42,7 @@ internal sealed class StepRun(StepDefinition step, IReadOnlyList<StepDefinition>
             await executor.RunAsync(missing, scope).ConfigureAwait(false);
         }
 
-        if (!Guard(() => Collect([.. Work.SelectMany<Work, (TaskSpec, Outcome)>(work => work.Outcome is { } outcome ? [(work.Task, outcome)] : [])])))
+        if (!Guard(() => Collect([.. Work.Select(work => work.Outcome is { } outcome ? new Finished(work.Task, outcome) : null).OfType<Finished>()])))
         {
             Collect([]);
         }
@@ -54,7 +54,7 @@ internal sealed class StepRun(StepDefinition step, IReadOnlyList<StepDefinition>
         ? [new Note(NoteKind.Failure, work.Task.Step.Name, work.Subject(Keys.None, failure.Line), failure.Message)]
         : work.Outcome?.Remarks.Select(r => new Note(r.Kind, work.Task.Step.Name, work.Subject(r.Keys), r.Message)) ?? [];
 
-    private void Collect(IReadOnlyList<(TaskSpec, Outcome)> finished)
+    private void Collect(IReadOnlyList<Finished> finished)
     {
         var collector = new Collector(step, Plan, finished);
         foreach (var output in step.Outputs)

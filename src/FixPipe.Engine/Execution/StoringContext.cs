@@ -5,10 +5,12 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
 {
     private readonly Lock gate = new();
     private readonly HashSet<string> emitted = [];
-    private Dictionary<ValueHandle, (int Slot, int Index)>? inputs;
+    private Dictionary<ValueHandle, Place>? inputs;
 
     /// <summary>The outputs that have one item of gaze or events, with its value unless it was passed on.</summary>
     public Dictionary<string, Value?> Fresh { get; } = [];
+
+    public bool UsesCheckpoints { get; private set; }
 
     public override void Warn(string message, Keys? keys = null) => Remark(NoteKind.Warning, message, keys);
 
@@ -18,16 +20,22 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
 
     public override void Progress(double fraction, string detail = "") => work.Advance(fraction, detail);
 
-    public override byte[]? LoadCheckpoint() => scope.Store.ReadRecord(Store.Checkpoints, work.Key);
+    public override byte[]? LoadCheckpoint()
+    {
+        UsesCheckpoints = true;
+        return scope.Store.ReadRecord(Store.Checkpoints, work.Key);
+    }
 
-    public override void SaveCheckpoint(byte[] state) => scope.Store.WriteRecord(Store.Checkpoints, work.Key, state);
+    public override void SaveCheckpoint(byte[] state)
+    {
+        UsesCheckpoints = true;
+        scope.Store.WriteRecord(Store.Checkpoints, work.Key, state);
+    }
 
     protected override RandomStream NewStream() => new(Task.StreamName(scope.Seed));
 
     protected override void Add(Emission emission)
     {
-        inputs ??= Task.Inputs.Slots.SelectMany((items, slot) => items.Select((item, index) => (item.Handle, Place: (slot, index))))
-            .DistinctBy(input => input.Handle).ToDictionary(input => input.Handle, input => input.Place);
         if (!emitted.Add(emission.Output))
         {
             Fresh.Remove(emission.Output);
@@ -37,7 +45,7 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
             Fresh[emission.Output] = (emission.Item.Handle as HeldValue)?.Load();
         }
 
-        if (inputs.TryGetValue(emission.Item.Handle, out var place))
+        if ((inputs ??= Places()).TryGetValue(emission.Item.Handle, out var place))
         {
             entry.Pass(emission, place.Slot, place.Index);
         }
@@ -47,6 +55,20 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
         }
     }
 
+    private Dictionary<ValueHandle, Place> Places()
+    {
+        Dictionary<ValueHandle, Place> places = [];
+        for (var slot = 0; slot < Task.Inputs.Slots.Count; slot++)
+        {
+            for (var index = 0; index < Task.Inputs.Slots[slot].Count; index++)
+            {
+                places.TryAdd(Task.Inputs.Slots[slot][index].Handle, new(slot, index));
+            }
+        }
+
+        return places;
+    }
+
     private void Remark(NoteKind kind, string message, Keys? keys)
     {
         lock (gate)
@@ -54,4 +76,6 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
             entry.Remarks.Add(new Remark(kind, keys ?? Keys.None, message));
         }
     }
+
+    private sealed record Place(int Slot, int Index);
 }

@@ -98,7 +98,11 @@ internal sealed class Work(TaskSpec task, RunScope scope, Action<double, string>
         }
 
         var manifest = entry.Commit();
-        scope.Store.DeleteRecord(Store.Checkpoints, Key);
+        if (context.UsesCheckpoints)
+        {
+            scope.Store.DeleteRecord(Store.Checkpoints, Key);
+        }
+
         made = context.Fresh;
         return manifest;
     }

@@ -148,12 +148,12 @@ internal sealed class Binder(Mistakes mistakes)
         }
 
         // Sorted, so that the order in the file changes neither a cache key nor a result.
-        var values = map.Entries.OrderBy(e => e.Name, StringComparer.Ordinal).Select(e => (e.Name, Value: Value(e.Value, element, rules, $"{name}.{e.Name}")))
-            .ToList();
+        var values = map.Entries.OrderBy(e => e.Name, StringComparer.Ordinal)
+            .Select(e => new { e.Name, Value = Value(e.Value, element, rules, $"{name}.{e.Name}") }).ToList();
         var result = (IDictionary)Parameter.Defaults(typeof(OrderedDictionary<,>).MakeGenericType(typeof(string), element));
-        foreach (var (key, value) in values.Where(v => v.Value is not null))
+        foreach (var entry in values.Where(v => v.Value is not null))
         {
-            result[key] = value;
+            result[entry.Name] = entry.Value;
         }
 
         return result.Count == values.Count ? result : null;

@@ -52,7 +52,7 @@ internal sealed class Sequence(IReadOnlyList<Node> items, Place place) : Node(pl
 
     public override long Size { get; } = 1 + items.Sum(item => item.Size);
 
-    public override int Depth { get; } = 1 + items.Select(item => item.Depth).DefaultIfEmpty().Max();
+    public override int Depth { get; } = 1 + (items.Count == 0 ? 0 : items.Max(item => item.Depth));
 
     public override string Describe() => "a list";
 }
@@ -71,7 +71,7 @@ internal sealed class Mapping(IReadOnlyList<Entry> entries, Place place) : Node(
 
     public override long Size { get; } = 1 + entries.Sum(entry => 1 + entry.Value.Size);
 
-    public override int Depth { get; } = 1 + entries.Select(entry => entry.Value.Depth).DefaultIfEmpty().Max();
+    public override int Depth { get; } = 1 + (entries.Count == 0 ? 0 : entries.Max(entry => entry.Value.Depth));
 
     /// <summary>The value under one of the language's own words.</summary>
     public Node? this[string word] => Entries.FirstOrDefault(entry => entry.Is(word))?.Value;

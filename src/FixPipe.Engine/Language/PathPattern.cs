@@ -1,5 +1,7 @@
 namespace FixPipe.Engine;
 
+internal sealed record PathMatch(Keys Keys, string Path);
+
 /// <summary>Paths in which <c>{name}</c> and <c>*</c> stand for text without a slash.</summary>
 internal static class PathPattern
 {
@@ -22,9 +24,9 @@ internal static class PathPattern
     public static IEnumerable<string> KeyNames(string pattern) => Tokens(pattern).Where(t => t.Key is { Length: > 0 }).Select(t => t.Key ?? "").Distinct();
 
     /// <summary>The files and folders that match, with the keys from their names. A key takes as little text as it can.</summary>
-    public static List<(Keys Keys, string Path)> Match(string root, string pattern)
+    public static List<PathMatch> Match(string root, string pattern)
     {
-        List<(Keys Keys, string Path)> found = [(Keys.None, root)];
+        List<PathMatch> found = [new(Keys.None, root)];
         foreach (var segment in pattern.Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
             var tokens = Tokens(segment);
@@ -57,20 +59,19 @@ internal static class PathPattern
         }
     }
 
-    private static IEnumerable<(Keys, string)> Children(string folder, string segment, List<Token> tokens, Keys keys)
+    private static IEnumerable<PathMatch> Children(string folder, string segment, List<Token> tokens, Keys keys)
     {
         var literal = Path.GetFullPath(segment, folder);
         if (tokens.TrueForAll(t => t.Key is null) || (Path.Exists(literal) && !segment.Contains('*')))
         {
-            return Path.Exists(literal) ? [(keys, literal)] : [];
+            return Path.Exists(literal) ? [new(keys, literal)] : [];
         }
 
         // As in a shell, a wildcard passes over hidden files, such as the ._ twins that macOS leaves on drives.
         return Directory.EnumerateFileSystemEntries(folder)
             .Where(path => segment[0] == '.' || !Path.GetFileName(path).StartsWith('.'))
-            .Select(path => (Keys: new Matcher(tokens, Path.GetFileName(path)).From(0, 0, keys), Path: path))
-            .Where(match => match.Keys is not null)
-            .Select(match => (match.Keys ?? Keys.None, match.Path));
+            .Select(path => new Matcher(tokens, Path.GetFileName(path)).From(0, 0, keys) is { } matched ? new PathMatch(matched, path) : null)
+            .OfType<PathMatch>();
     }
 
     private static List<Token> Tokens(string text)

@@ -33,7 +33,7 @@ internal sealed record Shape(Kind Kind, IReadOnlyList<Field> Fields, bool OpenKe
         var columns = output.Fields.Concat(keepsColumns ? inputs.SelectMany(i => i.Fields) : []).Where(f => !f.IsKey);
         return new Shape(
             kind,
-            [.. inherited.Concat(added).Concat(columns).DistinctBy(f => (f.Name, f.Origin, f.IsKey))],
+            [.. inherited.Concat(added).Concat(columns).DistinctBy(f => new { f.Name, f.Origin, f.IsKey })],
             (output.Open && step.Step is not SourceStep) || inputs.Any(i => i.OpenKeys),
             (output.Open && kind != Kind.Gaze) || (keepsColumns && inputs.Any(i => i.OpenColumns)))
         {

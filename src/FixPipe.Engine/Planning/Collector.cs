@@ -4,13 +4,14 @@ namespace FixPipe.Engine;
 /// Puts the tasks' keys on what they emitted and settles clashes of names. This happens outside the cache,
 /// so that a renamed step or file reruns nothing.
 /// </summary>
-internal sealed class Collector(StepDefinition step, StepPlan plan, IReadOnlyList<(TaskSpec Task, Outcome Outcome)> finished)
+internal sealed class Collector(StepDefinition step, StepPlan plan, IReadOnlyList<Finished> finished)
 {
     private static readonly string[] GazeColumns = ["time", "x", "y"];
 
     public Flow Collect(Output output, IReadOnlyList<Keys> holes)
     {
-        var emitted = finished.SelectMany(f => f.Outcome.Emissions.Where(e => e.Output == output.Name).Select(e => (f.Task, Item: Held(e.Item)))).ToList();
+        var emitted = finished.SelectMany(f => f.Outcome.Emissions.Where(e => e.Output == output.Name).Select(e => new { f.Task, Item = Held(e.Item) }))
+            .ToList();
         var inherited = plan.Tasks.Count > 0 ? plan.Tasks[0].Inputs.Keys : Keys.None;
         var columns = Columns(output, emitted.Select(e => e.Item));
         Key Apart(Key key) => columns.Contains(key.Name) ? key with { Name = KeyRules.Qualified(key.Name, key.Origin) } : key;

@@ -49,6 +49,8 @@ internal sealed class Partition
 /// <summary>What a task gave.</summary>
 internal sealed record Outcome(IReadOnlyList<Emission> Emissions, IReadOnlyList<Remark> Remarks);
 
+internal sealed record Finished(TaskSpec Task, Outcome Outcome);
+
 internal sealed record Emission(string Output, Item Item);
 
 /// <summary>A warning or exclusion before the engine has named its step and item.</summary>

@@ -20,7 +20,9 @@ internal sealed class EntryWriter(SealedFile file) : IDisposable
     public Manifest Commit()
     {
         // Sorted, since a parallel loop warns in any order; and decoded again, so that a fresh result is just like a cached one.
-        var remarks = Remarks.OrderBy(r => r.Keys, NaturalOrder.Instance).ThenBy(r => r.Message, NaturalOrder.Instance).ThenBy(r => r.Kind);
+        IEnumerable<Remark> remarks = Remarks.Count < 2
+            ? Remarks
+            : Remarks.OrderBy(r => r.Keys, NaturalOrder.Instance).ThenBy(r => r.Message, NaturalOrder.Instance).ThenBy(r => r.Kind);
         var bytes = new Manifest(items, [.. remarks]).Encode();
         file.Commit(bytes);
         return Manifest.Decode(bytes);

@@ -1,7 +1,7 @@
 namespace FixPipe.Engine;
 
 /// <summary>A stretch of an entry's body that holds a value, or one eye of it.</summary>
-internal sealed record Part(Eye Eye, long Offset, long Length, UInt128 Hash);
+internal sealed record Part(Eye Eye, long Offset, long Length, Checksum Hash);
 
 /// <summary>One emitted item. Without parts it is an input that was passed on, found by its slot and index.</summary>
 internal sealed record ManifestItem(string Output, Keys Keys, Kind Kind, Interval? Extent, IReadOnlyList<Part> Parts, int Slot = 0, int Index = 0);
@@ -24,7 +24,7 @@ internal sealed record Manifest(IReadOnlyList<ManifestItem> Items, IReadOnlyList
         }
 
         Keys Keys() => new(List(() => new Key(reader.ReadString(), reader.ReadString(), (KeyRole)reader.ReadByte()) { Unit = reader.ReadString() }));
-        Part Part() => new((Eye)reader.ReadByte(), reader.ReadInt64(), reader.ReadInt64(), new UInt128(reader.ReadUInt64(), reader.ReadUInt64()));
+        Part Part() => new((Eye)reader.ReadByte(), reader.ReadInt64(), reader.ReadInt64(), new Checksum(reader.ReadUInt64(), reader.ReadUInt64()));
         Interval? Extent() => reader.ReadBoolean() ? new Interval(reader.ReadDouble(), reader.ReadDouble()) : null;
         return new Manifest(
             List(() => new ManifestItem(reader.ReadString(), Keys(), (Kind)reader.ReadByte(), Extent(), List(Part), reader.ReadInt32(), reader.ReadInt32())),
@@ -70,8 +70,8 @@ internal sealed record Manifest(IReadOnlyList<ManifestItem> Items, IReadOnlyList
             writer.Write((byte)part.Eye);
             writer.Write(part.Offset);
             writer.Write(part.Length);
-            writer.Write((ulong)(part.Hash >> 64));
-            writer.Write((ulong)part.Hash);
+            writer.Write(part.Hash.High);
+            writer.Write(part.Hash.Low);
         }
 
         writer.Write(item.Slot);

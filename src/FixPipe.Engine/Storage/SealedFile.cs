@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.IO.Hashing;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
@@ -11,10 +10,16 @@ namespace FixPipe.Engine;
 /// </summary>
 internal sealed class SealedFile(Store store, string section, string name) : IDisposable
 {
-    private const int SealBytes = 4 + 16;
-    private readonly string scratch = Path.Combine(store.Root, Store.Scratch, $"{name}.{Guid.NewGuid():N}");
-    private SafeFileHandle? handle;
-    private FileStream? stream;
+    private const int SealBytes = 4 + Checksum.Bytes;
+
+    // Most tails are short, and come with their seal in one read.
+    private const int UsualTail = 1024;
+
+    private static readonly string Writer = Guid.NewGuid().ToString("N");
+    private static long begun;
+
+    private readonly string scratch = Path.Combine(store.Root, Store.Scratch, $"{Writer}.{Interlocked.Increment(ref begun)}");
+    private FileSink? sink;
     private bool committed;
 
     public static SafeFileHandle Open(string path) => File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
@@ -24,19 +29,22 @@ internal sealed class SealedFile(Store store, string section, string name) : IDi
     {
         try
         {
-            using var file = File.Exists(path) ? Open(path) : null;
-            Span<byte> seal = stackalloc byte[SealBytes];
-            var end = file is null ? -1 : RandomAccess.GetLength(file) - SealBytes;
-            if (file is null || end < 0 || RandomAccess.Read(file, seal, end) != SealBytes || BinaryPrimitives.ReadInt32LittleEndian(seal) is var length
-                && (length < 0 || length > end))
+            if (!File.Exists(path))
             {
                 return null;
             }
 
-            var tail = new byte[length];
-            using var reader = new HashingStream(file, end - length, length);
-            reader.ReadExactly(tail);
-            return Checksum(tail, name) == BinaryPrimitives.ReadUInt128LittleEndian(seal[4..]) ? tail : null;
+            using var file = Open(path);
+            var size = RandomAccess.GetLength(file);
+            var last = ReadLast(file, size, (int)Math.Min(size, UsualTail));
+            var length = last.Length < SealBytes ? -1 : BinaryPrimitives.ReadInt32LittleEndian(last.AsSpan(^SealBytes));
+            if (length < 0 || length > Math.Min(size, Array.MaxLength) - SealBytes)
+            {
+                return null;
+            }
+
+            var tail = (length + SealBytes <= last.Length ? last : ReadLast(file, size, length + SealBytes))[^(length + SealBytes)..^SealBytes];
+            return last.AsSpan().EndsWith(Seal(tail, name)) ? tail : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -45,15 +53,13 @@ internal sealed class SealedFile(Store store, string section, string name) : IDi
     }
 
     /// <summary>Appends to the body.</summary>
-    public T Append<T>(Func<Stream, T> write) => store.Writing(() => write(stream ??= Create()));
+    public T Append<T>(Func<Stream, T> write) => store.Writing(() => write(sink ??= Create()));
 
     public void Commit(byte[] tail) => committed = Append(body =>
     {
-        Span<byte> seal = stackalloc byte[SealBytes];
-        BinaryPrimitives.WriteInt32LittleEndian(seal, tail.Length);
-        BinaryPrimitives.WriteUInt128LittleEndian(seal[4..], Checksum(tail, name));
         body.Write(tail);
-        body.Write(seal);
+        body.Write(Seal(tail, name));
+        body.Flush();
         body.Dispose();
         var target = store.PathOf(section, name);
         EnsureFolder(target);
@@ -72,15 +78,33 @@ internal sealed class SealedFile(Store store, string section, string name) : IDi
 
     public void Dispose()
     {
-        if (stream is not null && !committed)
+        if (sink is not null && !committed)
         {
-            // Closing the stream would flush it, which a full disk refuses again.
-            handle?.Dispose();
+            sink.Dispose();
             Store.TryDelete(scratch);
         }
     }
 
-    private static UInt128 Checksum(byte[] tail, string name) => XxHash128.HashToUInt128(tail) ^ XxHash128.HashToUInt128(Encoding.UTF8.GetBytes(name));
+    private static byte[] ReadLast(SafeFileHandle file, long size, int count)
+    {
+        var bytes = new byte[count];
+        for (var at = 0; at < count;)
+        {
+            at += RandomAccess.Read(file, bytes.AsSpan(at), size - count + at) is > 0 and var read ? read : throw new EndOfStreamException();
+        }
+
+        return bytes;
+    }
+
+    private static byte[] Seal(byte[] tail, string name)
+    {
+        var seal = new byte[SealBytes];
+        Checksum ofTail = Checksum.Of(tail), ofName = Checksum.Of(Encoding.UTF8.GetBytes(name));
+        BinaryPrimitives.WriteInt32LittleEndian(seal, tail.Length);
+        BinaryPrimitives.WriteUInt64LittleEndian(seal.AsSpan(4), ofTail.Low ^ ofName.Low);
+        BinaryPrimitives.WriteUInt64LittleEndian(seal.AsSpan(12), ofTail.High ^ ofName.High);
+        return seal;
+    }
 
     // Each time, since the user may delete the cache during a run. Looking is far cheaper than creating.
     private static void EnsureFolder(string file)
@@ -91,10 +115,9 @@ internal sealed class SealedFile(Store store, string section, string name) : IDi
         }
     }
 
-    private FileStream Create()
+    private FileSink Create()
     {
         EnsureFolder(scratch);
-        handle = File.OpenHandle(scratch, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
-        return new FileStream(handle, FileAccess.Write);
+        return new(File.OpenHandle(scratch, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete));
     }
 }

@@ -44,7 +44,7 @@ internal static class ValueCodec
 
     public static string HashOf(ValueHandle handle) =>
         string.Join('+', (handle is StoredValue stored ? stored.Parts : Write(handle.Load(), Stream.Null))
-            .Select(part => $"{(int)handle.Kind}{part.Hash:x32}"));
+            .Select(part => $"{(int)handle.Kind}{part.Hash}"));
 
     private static void WriteTrace(BinaryWriter writer, Gaze gaze, Trace trace)
     {

@@ -69,7 +69,11 @@ internal sealed record Cadence(double Period, double Tick, long Count, bool IsCo
             }
         }
 
-        steps.Sort();
+        if (steps.Exists(step => step != steps[0]))
+        {
+            steps.Sort();
+        }
+
         return steps.Count == 0 ? double.NaN : steps[(steps.Count - 1) / 2];
     }
 }

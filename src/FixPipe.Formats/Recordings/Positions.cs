@@ -32,7 +32,7 @@ internal sealed class Positions(DataFile file, IReadOnlyList<double> missing)
     /// <summary>Says what looked wrong in the file as a whole.</summary>
     public void Report()
     {
-        foreach (var (value, count) in suspects.OrderByDescending(suspect => suspect.Value).ThenBy(suspect => suspect.Key).Take(3))
+        foreach (var (value, count) in suspects.Count == 0 ? [] : suspects.OrderByDescending(s => s.Value).ThenBy(s => s.Key).Take(3))
         {
             file.Suspects.Add(value);
             var text = value == 1e8 ? "1e8" : Number.Exact(value);

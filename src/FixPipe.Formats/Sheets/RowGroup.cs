@@ -6,7 +6,7 @@ internal sealed record RowGroup(Keys Keys, List<int>? Rows)
     private const int MostGroups = 1_000_000;
 
     /// <summary>The groups in order of first appearance.</summary>
-    public static IReadOnlyList<RowGroup> Split(IReadOnlyList<(string Name, Cells Cells)> keys)
+    public static IReadOnlyList<RowGroup> Split(IReadOnlyList<KeyColumn> keys)
     {
         if (keys.Count == 0)
         {

@@ -96,9 +96,9 @@ internal sealed record ReadGaze : ReadStep
             yield return "Give y for both eyes or for neither.";
         }
 
-        foreach (var same in Columns.GroupBy(column => column.Value).Where(group => group.Count() > 1))
+        foreach (var same in Columns.Keys.GroupBy(name => Columns[name]).Where(group => group.Count() > 1))
         {
-            yield return $"{Prose.List(same.Select(column => column.Key))} are the same column, {same.Key}.";
+            yield return $"{Prose.List(same)} are the same column, {same.Key}.";
         }
     }
 }

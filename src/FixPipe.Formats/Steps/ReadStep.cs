@@ -82,12 +82,12 @@ internal abstract record ReadStep : SourceStep
     public List<Item> Read(DataFile file) => Damage.GuardAccess(() => Read(file, Formats.Format.Of(file, Format)));
 
     /// <summary>Reads the cells, and with them the key columns, in the order of the file.</summary>
-    public List<(string Name, Cells Cells)> ReadWithKeys(Sheet sheet, IReadOnlyList<Cells> wanted, RowFilter? filter = null)
+    public List<KeyColumn> ReadWithKeys(Sheet sheet, IReadOnlyList<Cells> wanted, RowFilter? filter = null)
     {
-        var named = Keys.Select(key => (Name: key.Key, Column: sheet.IndexOf(key.Value, key.Key))).OrderBy(key => key.Column).ToList();
+        var named = Keys.Keys.Select(name => new KeyColumn(name, sheet.IndexOf(Keys[name], name))).OrderBy(key => key.Cells.Column).ToList();
         var implied = sheet.ImpliedKeys(wanted.Select(cells => cells.Column))
-            .Where(key => !named.Exists(n => n.Name == key.Name || n.Column == key.Column));
-        List<(string Name, Cells Cells)> keys = [.. named.Concat(implied).Select(key => (key.Name, new Cells(key.Column, CellKind.Text)))];
+            .Where(key => !named.Exists(n => n.Name == key.Name || n.Cells.Column == key.Cells.Column));
+        List<KeyColumn> keys = [.. named, .. implied];
         sheet.Read([.. wanted, .. keys.Select(key => key.Cells)], filter);
         return [.. keys.Where((key, i) => i < named.Count || key.Cells.Labels.Count > 1)];
     }

@@ -29,7 +29,7 @@ internal sealed record ReadTable : ReadStep
         others.RemoveAll(cells => sheet.Headers[cells.Column].Length == 0 && cells.Labels.TrueForAll(label => label.Length == 0));
         List<Column> columns =
         [
-            .. keys.Select(key => KeyColumn(key.Name, key.Cells)),
+            .. keys.Select(key => ColumnOf(key.Name, key.Cells)),
             .. others.Select(cells => sheet.Typed(FieldOf(sheet.Headers[cells.Column], cells.Column), cells)),
         ];
         if (columns.CountBy(column => column.Name).FirstOrDefault(count => count.Value > 1) is { Key: { } doubled })
@@ -41,7 +41,7 @@ internal sealed record ReadTable : ReadStep
         return table.RowCount > 0 ? [new Item(Core.Keys.None, table)] : throw new StepException("The table has no rows.");
     }
 
-    private static Column KeyColumn(string name, Cells cells)
+    private static Column ColumnOf(string name, Cells cells)
     {
         var labels = cells.Labels.ConvertAll(Cells.AsKey);
         return Field.ForKey(name).Of(Array.ConvertAll(cells.Values, code => labels[(int)code]));

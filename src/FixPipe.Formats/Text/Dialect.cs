@@ -109,7 +109,7 @@ internal sealed record Dialect(char Separator, IReadOnlyList<string> Headers, lo
 
     private static (TextLine? Line, List<string> Cells) FindHeader(List<TextLine> above, Shape shape, char separator)
     {
-        var candidates = above.Select(line => (Line: line, Cells: SplitHeader(line.Text, shape, separator)))
+        var candidates = above.Select(line => new { Line = line, Cells = SplitHeader(line.Text, shape, separator) })
             .Where(c => shape.IsHeader(c.Cells) && !IsUnits(c.Cells)).ToList();
 
         // A single column has no width by which to tell a header from a damaged first number, so a name must start like one.
@@ -127,7 +127,7 @@ internal sealed record Dialect(char Separator, IReadOnlyList<string> Headers, lo
             chosen--;
         }
 
-        return candidates.Count == 0 ? (null, []) : candidates[chosen];
+        return candidates.Count == 0 ? (null, []) : (candidates[chosen].Line, candidates[chosen].Cells);
     }
 
     private static bool IsUnits(List<string> cells) =>

@@ -11,7 +11,7 @@ internal static class NumberParser
         "", ".", "-", "--", "–", "—", "NA", "N/A", "#N/A", "#NV", "<NA>", "NaN", "-NaN", "+NaN", "-nan(ind)", "1.#QNAN", "-1.#IND", "null", "None",
     };
 
-    private static ReadOnlySpan<double> PowersOfTen =>
+    public static ReadOnlySpan<double> PowersOfTen =>
         [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19];
 
     /// <summary>

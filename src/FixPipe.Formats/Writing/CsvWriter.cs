@@ -7,14 +7,16 @@ namespace FixPipe.Formats;
 /// <summary>UTF-8 with LF, numbers that read back exactly, and missing cells empty.</summary>
 internal static class CsvWriter
 {
-    private const int RowsPerBatch = 8192;
+    /// <summary>Tables of so many rows keep the threads busy.</summary>
+    public const int RowsAtOnce = Batches * RowsPerBatch;
 
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\n\r;\t");
+    private const int Batches = 8;
+    private const int RowsPerBatch = 2048;
 
     public static void Write(IEnumerable<Table> parts, Stream stream, bool guardFormulas)
     {
         // Finding the shortest digits is most of the work, so batches of rows are formatted side by side.
-        var batches = new Batch?[Math.Min(Environment.ProcessorCount, 4) * 2];
+        var batches = new Batch?[Batches];
         var first = true;
         foreach (var table in parts)
         {
@@ -55,7 +57,7 @@ internal static class CsvWriter
         text = guardFormulas && IsFormula(text) ? "'" + text : text;
 
         // Where the semicolon or tab is the list separator, an unquoted one would start a new cell.
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return text.AsSpan().ContainsAny(",\"\n\r;\t") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 
     private sealed class Batch(bool guardFormulas)

@@ -35,7 +35,7 @@ public static class ResultFiles
     internal static void WriteCsv(Result result, string path, bool guardFormulas = true)
     {
         using var file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
-        CsvWriter.Write(ResultRows.Of(result), file, guardFormulas);
+        CsvWriter.Write(result.Kind == Kind.Gaze ? ResultRows.Of(result) : result.Merge().Pieces(CsvWriter.RowsAtOnce), file, guardFormulas);
     }
 
     internal static void WriteParquet(Result result, string path)

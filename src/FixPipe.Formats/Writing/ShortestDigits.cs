@@ -11,7 +11,7 @@ internal static class ShortestDigits
 {
     public const int Longest = 32;
 
-    private static readonly ulong[] PowersOfFive = [.. Enumerable.Range(0, 28).Select(k => Enumerable.Repeat(5UL, k).Aggregate(1UL, (a, b) => a * b))];
+    private static readonly ulong[] PowersOfFive = Powers(5, 28);
 
     /// <summary>Writes a finite number into at least <see cref="Longest"/> bytes, and returns its length.</summary>
     public static int Write(double value, Span<byte> room)
@@ -51,9 +51,10 @@ internal static class ShortestDigits
 
         var k = ((e * 78913) >> 18) + 1;
         var (five, shift) = (PowersOfFive[k], e - k + 1);
-        var scaled = Math.BigMul(2 * (fraction | (1UL << 52)), five);
-        var tens = (ulong)((scaled + five) >> shift) / 10;
-        if (tens * 10 > (ulong)((scaled - five) >> shift))
+        var high = Math.BigMul(2 * (fraction | (1UL << 52)), five, out var low);
+        ulong Whole(ulong upper, ulong lower) => (upper << (64 - shift)) | (lower >> shift);
+        var tens = Whole(high + (low + five < low ? 1UL : 0), low + five) / 10;
+        if (tens * 10 > Whole(high - (low < five ? 1UL : 0), low - five))
         {
             for (k--; tens % 10 == 0 && k > 0; k--)
             {
@@ -63,8 +64,19 @@ internal static class ShortestDigits
             return (tens, k);
         }
 
-        var (rest, half) = ((ulong)scaled & ((1UL << shift) - 1), 1UL << (shift - 1));
-        return rest == half ? null : ((ulong)(scaled >> shift) + (rest > half ? 1UL : 0), k);
+        var (rest, half) = (low & ((1UL << shift) - 1), 1UL << (shift - 1));
+        return rest == half ? null : (Whole(high, low) + (rest > half ? 1UL : 0), k);
+    }
+
+    private static ulong[] Powers(ulong of, int count)
+    {
+        var powers = new ulong[count];
+        for (var k = 0; k < count; k++)
+        {
+            powers[k] = k == 0 ? 1 : powers[k - 1] * of;
+        }
+
+        return powers;
     }
 
     private static int Place(ReadOnlySpan<byte> digits, int before, Span<byte> room)

@@ -18,7 +18,7 @@ internal static partial class MethodsText
 
     public static List<Citation> Citations(RunRecord run) =>
     [
-        .. run.Steps.SelectMany(step => step.Result.Step.Citations).DistinctBy(c => (c.ToString(), c.Title))
+        .. run.Steps.SelectMany(step => step.Result.Step.Citations).DistinctBy(c => new { Short = c.ToString(), c.Title })
             .OrderBy(c => string.Join(' ', c.Authors), StringComparer.OrdinalIgnoreCase).ThenBy(c => c.Year).ThenBy(c => c.Title, StringComparer.Ordinal),
     ];
 
@@ -41,11 +41,12 @@ internal static partial class MethodsText
     // Steps that did the same are described once. Paragraphs part where preparing data turns into measuring them.
     private static IEnumerable<Paragraph> Paragraphs(RunRecord run)
     {
-        List<(StepRecord Step, string[] Sentences)> told = [];
+        List<Account> told = [];
         List<Phrase> paragraph = [];
         var (measuring, grouping) = (false, "");
         var described = run.Steps.Where(step => step.Result.Step.Methods.Length + step.Remark.Length + step.Sweep.Count > 0);
-        foreach (var alike in described.GroupBy(s => (s.Result.Step.Methods, Grouping: Grouping(s), Sweep: Sweep(s), Remark: PlainText.Sentence(s.Remark))))
+        foreach (var alike in described
+            .GroupBy(s => new { s.Result.Step.Methods, Grouping = Grouping(s), Sweep = Sweep(s), Remark = PlainText.Sentence(s.Remark) }))
         {
             var (first, length) = (alike.First(), paragraph.Sum(phrase => phrase.Text.Length));
             var measures = first.Result.Main.Kind == Kind.Table;
@@ -72,23 +73,23 @@ internal static partial class MethodsText
     private static string Tag(StepRecord step) => step.Inputs.Count == 0 ? step.Name : $"{step.Name}, from {Prose.List(step.Inputs)}";
 
     /// <summary>The step's sentences, with a pointer in place of those that an earlier step of its kind has in the same places.</summary>
-    private static string Fresh(StepRecord step, List<(StepRecord Step, string[] Sentences)> told)
+    private static string Fresh(StepRecord step, List<Account> told)
     {
         string[] sentences = [.. SentenceEnd().Split(PlainText.Sentence(step.Result.Step.Methods)).Where(sentence => sentence.Length > 0)];
         string[] Unlike(string[] other) => [.. sentences.Where((sentence, i) => other.ElementAtOrDefault(i) != sentence)];
 
         // A pointer to a longer account would claim things that this step did not do.
         var nearest = told.Where(earlier => earlier.Step.Use == step.Use && earlier.Sentences.Length <= sentences.Length)
-            .Select(earlier => (earlier.Step.Name, Fresh: Unlike(earlier.Sentences)))
-            .Where(earlier => earlier.Fresh.Length < sentences.Length)
-            .OrderBy(earlier => earlier.Fresh.Sum(sentence => sentence.Length))
+            .Select(earlier => earlier with { Sentences = Unlike(earlier.Sentences) })
+            .Where(earlier => earlier.Sentences.Length < sentences.Length)
+            .OrderBy(earlier => earlier.Sentences.Sum(sentence => sentence.Length))
             .ToList();
-        told.Add((step, sentences));
+        told.Add(new(step, sentences));
         return nearest switch
         {
-            [(var other, []), ..] => $"The method given for {other} was used again.",
-            [var (other, fresh), ..] when fresh[0] == sentences[0] => $"{PlainText.Join(fresh)} The rest was as for {other}.",
-            [var (other, fresh), ..] => $"The method given for {other} was used again, except as follows. {PlainText.Join(fresh)}",
+            [(var other, []), ..] => $"The method given for {other.Name} was used again.",
+            [var (other, fresh), ..] when fresh[0] == sentences[0] => $"{PlainText.Join(fresh)} The rest was as for {other.Name}.",
+            [var (other, fresh), ..] => $"The method given for {other.Name} was used again, except as follows. {PlainText.Join(fresh)}",
             _ => PlainText.Join(sentences),
         };
     }
@@ -127,4 +128,6 @@ internal static partial class MethodsText
     // Not after an initial, as in "J. Smith".
     [GeneratedRegex(@"(?<=[^A-Z]\.) (?=[A-Z])")]
     private static partial Regex SentenceEnd();
+
+    private sealed record Account(StepRecord Step, string[] Sentences);
 }

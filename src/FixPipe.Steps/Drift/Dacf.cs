@@ -47,10 +47,10 @@ internal sealed record Dacf : LagEstimator
         return peak;
     }
 
-    private protected override List<(string Axis, double[] Curve)> Measure(Gaze gaze, CancellationToken cancellation)
+    private protected override List<AxisCurve> Measure(Gaze gaze, CancellationToken cancellation)
     {
         int span = gaze.AtLeastOneSample(Span, "span"), lags = gaze.AtLeastOneSample(MaxLag, "max_lag");
-        return [.. gaze.Traces[0].Axes.Select(axis => (axis.Name, Displacements.Autocorrelation(axis.Samples, span, lags)))];
+        return [.. gaze.Traces[0].Axes.Select(axis => new AxisCurve(axis.Name, Displacements.Autocorrelation(axis.Samples, span, lags)))];
     }
 
     private protected override void Emit(CurveAverage average, double rate, Keys keys, StepContext context)

@@ -29,17 +29,17 @@ internal abstract record LagEstimator : Step
         double? groupRate = null;
         foreach (var batch in context.Items(From).Chunk(Batch))
         {
-            var measured = new (double Rate, List<(string Axis, double[] Curve)> Curves)[batch.Length];
+            var measured = new Measured[batch.Length];
             context.For(batch.Length, i =>
             {
                 context.Cancellation.ThrowIfCancellationRequested();
                 var gaze = batch[i].Load<Gaze>();
-                measured[i] = (gaze.Rate, Measure(gaze, context.Cancellation));
+                measured[i] = new(batch[i].Keys, gaze.Rate, Measure(gaze, context.Cancellation));
             });
 
-            foreach (var (item, (rate, curves)) in batch.Zip(measured))
+            foreach (var (keys, rate, curves) in measured)
             {
-                Sampling.RequireRate(groupRate ??= rate, rate, item.Keys);
+                Sampling.RequireRate(groupRate ??= rate, rate, keys);
                 foreach (var (axis, curve) in curves)
                 {
                     (averages.TryGetValue(axis, out var average) ? average : averages[axis] = new()).Add(curve);
@@ -47,21 +47,25 @@ internal abstract record LagEstimator : Step
 
                 if (curves.FindAll(c => Runs.IsAllMissing(c.Curve)) is { Count: > 0 } empty)
                 {
-                    context.Exclude(empty.Count == curves.Count ? WhyEmpty : $"On {empty[0].Axis}: {WhyEmpty}", item.Keys);
+                    context.Exclude(empty.Count == curves.Count ? WhyEmpty : $"On {empty[0].Axis}: {WhyEmpty}", keys);
                 }
             }
         }
 
-        foreach (var (axis, average) in averages.Where(a => !a.Value.IsEmpty))
+        foreach (var axis in averages.Keys.Where(axis => !averages[axis].IsEmpty))
         {
-            Emit(average, groupRate ?? double.NaN, Keys.Of(AxisKey.Name, axis), context);
+            Emit(averages[axis], groupRate ?? double.NaN, Keys.Of(AxisKey.Name, axis), context);
         }
     }
 
     /// <summary>Why an item gave no curve.</summary>
     private protected abstract string WhyEmpty { get; }
 
-    private protected abstract List<(string Axis, double[] Curve)> Measure(Gaze gaze, CancellationToken cancellation);
+    private protected abstract List<AxisCurve> Measure(Gaze gaze, CancellationToken cancellation);
 
     private protected abstract void Emit(CurveAverage average, double rate, Keys keys, StepContext context);
+
+    private protected sealed record AxisCurve(string Axis, double[] Curve);
+
+    private sealed record Measured(Keys Keys, double Rate, List<AxisCurve> Curves);
 }

@@ -22,18 +22,18 @@ internal sealed record Msd : LagEstimator
 
     private protected override string WhyEmpty => "No two valid samples lie within max_lag of each other.";
 
-    private protected override List<(string Axis, double[] Curve)> Measure(Gaze gaze, CancellationToken cancellation)
+    private protected override List<AxisCurve> Measure(Gaze gaze, CancellationToken cancellation)
     {
         var lags = gaze.AtLeastOneSample(MaxLag, "max_lag");
         var x = Displacements.MeanSquared(gaze.Traces[0].X, lags, cancellation);
         if (gaze.Traces[0].Y is not { } vertical)
         {
-            return [("x", x)];
+            return [new("x", x)];
         }
 
         double[] y = Displacements.MeanSquared(vertical, lags, cancellation), both = new double[x.Length];
         Elementwise.Add(x, 1, y, both);
-        return [("x", x), ("y", y), ("xy", both)];
+        return [new("x", x), new("y", y), new("xy", both)];
     }
 
     private protected override void Emit(CurveAverage average, double rate, Keys keys, StepContext context) =>

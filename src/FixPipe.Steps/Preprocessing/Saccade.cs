@@ -77,8 +77,10 @@ internal sealed record Saccade(Stretch Samples, Movement[] Eyes)
     /// <summary>A row per saccade, with the mean of the eyes' measures.</summary>
     public static Table Tabulate(List<Saccade> saccades, Gaze gaze)
     {
-        double[] Each(Func<Saccade, double> measure) => [.. saccades.Select(measure)];
-        double[] Mean(Func<Movement, double> measure) => Each(saccade => saccade.Eyes.Average(measure));
+        Saccade[] all = [.. saccades];
+        double[] Each(Func<Saccade, double> measure) => Array.ConvertAll(all, measure.Invoke);
+        double[] Mean(Func<Movement, double> measure) =>
+            Each(saccade => saccade.Eyes is [var left, var right] ? (measure(left) + measure(right)) / 2 : saccade.Eyes.Average(measure));
         double[] dx = Mean(m => m.Dx), dy = Mean(m => m.Dy);
         return new(
             Events.Onset.Of(Each(s => gaze.TimeOf(s.Samples.First))),

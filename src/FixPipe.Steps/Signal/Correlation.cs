@@ -91,27 +91,35 @@ internal static class Correlation
     private static void Transform(ReadOnlySpan<double> series, int first, int half, Span<ComplexLanes> z)
     {
         var block = z.Length / 2;
-        var cells = MemoryMarshal.Cast<ComplexLanes, double>(z);
-        cells.Clear();
+        var parts = MemoryMarshal.Cast<ComplexLanes, Vector256<double>>(z);
+        Interleave(series[(int)Math.Min((long)first * block, series.Length)..], block, parts);
+        Interleave(series[(int)Math.Min(((long)first + half) * block, series.Length)..], block, parts[1..]);
+        z[block..].Clear();
+        LaneFft.Forward(z);
+    }
 
-        // In strips that stay in the nearest cache while all eight lanes are written.
-        const int Strip = SmallestBlock;
-        for (var offset = 0; offset < block; offset += Strip)
+    // Every second vector takes a sample from each of four blocks; those beyond the series are 0.
+    private static void Interleave(ReadOnlySpan<double> series, int block, Span<Vector256<double>> into)
+    {
+        var i = 0;
+        if (series.Length > 3 * block)
         {
-            for (var lane = 0; lane < 8; lane++)
+            var last = series[(3 * block)..Math.Min(4 * block, series.Length)];
+            ReadOnlySpan<double> first = series[..last.Length], second = series.Slice(block, last.Length), third = series.Slice(2 * block, last.Length);
+            for (; i < last.Length; i++)
             {
-                var start = (int)Math.Min(((first + (lane % 4) + (lane / 4 * (long)half)) * block) + offset, series.Length);
-                var samples = series.Slice(start, Math.Min(Strip, series.Length - start));
-                var into = cells[((8 * offset) + lane)..];
-                for (var i = 0; i < samples.Length; i++)
-                {
-                    into[8 * i] = samples[i];
-                }
+                into[2 * i] = Vector256.Create(first[i], second[i], third[i], last[i]);
             }
         }
 
-        LaneFft.Forward(z);
+        for (; i < block; i++)
+        {
+            into[2 * i] = Vector256.Create(At(series, i), At(series, i + block), At(series, i + (2 * block)), 0);
+        }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double At(ReadOnlySpan<double> series, int i) => (uint)i < (uint)series.Length ? series[i] : 0;
 
     // total += conj(a) (b ± the block after b), over the lanes in use. A delay of half the transform's length flips
     // the sign of the odd bins, which lie in the second half.
@@ -140,10 +148,11 @@ internal static class Correlation
     // The spectrum of a signal's real part: the mean of each bin and its mirror's conjugate.
     private static void Symmetrise(ReadOnlySpan<Complex> total, Span<Complex> bins)
     {
-        for (int k = 0, place = 0, mirror = 0; k < bins.Length; k++)
+        var places = LaneFft.Places(total.Length);
+        for (var k = 0; k < bins.Length; k++)
         {
-            bins[k] = new((total[place].Real + total[mirror].Real) * 0.5, (total[place].Imaginary - total[mirror].Imaginary) * 0.5);
-            (place, mirror) = (LaneFft.NextPlace(place, total.Length), total.Length - 1 - place);
+            Complex own = total[places[k]], mirror = total[places[-k & (total.Length - 1)]];
+            bins[k] = new((own.Real + mirror.Real) * 0.5, (own.Imaginary - mirror.Imaginary) * 0.5);
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -17,25 +16,15 @@ internal struct ComplexLanes
 /// </summary>
 internal static class LaneFft
 {
-    private static readonly ConcurrentDictionary<int, Complex[]> Twiddles = [];
+    private static readonly Plan?[] Plans = new Plan?[32];
 
     /// <summary>Decimation in frequency, two stages at a time, for a power of two.</summary>
-    public static void Forward(Span<ComplexLanes> z) => Transform(z, Twiddles.GetOrAdd(z.Length, Roots));
+    public static void Forward(Span<ComplexLanes> z) => Transform(z, PlanFor(z.Length).Roots);
 
-    /// <summary>The place of a bin after <see cref="Forward"/>, for each bin in turn: adds one from the top bit down.</summary>
-    public static int NextPlace(int place, int size)
-    {
-        var bit = size >> 1;
-        for (; (place & bit) != 0; bit >>= 1)
-        {
-            place ^= bit;
-        }
+    /// <summary>The place of each bin after <see cref="Forward"/>.</summary>
+    public static int[] Places(int size) => PlanFor(size).Places;
 
-        return place | bit;
-    }
-
-    private static Complex[] Roots(int size) =>
-        [.. Enumerable.Range(0, size).Select(k => Portable.SinCosTurns(-k / (double)size)).Select(w => new Complex(w.Cos, w.Sin))];
+    private static Plan PlanFor(int size) => Plans[BitOperations.Log2((uint)size)] ??= new(size);
 
     // Depth first until a part fits the nearest cache, then stage by stage.
     private static void Transform(Span<ComplexLanes> z, Complex[] roots)
@@ -83,5 +72,22 @@ internal static class LaneFft
     {
         Vector256<double> cos = Vector256.Create(by.Real), sin = Vector256.Create(by.Imaginary);
         (into.Re, into.Im) = ((re * cos) - (im * sin), (re * sin) + (im * cos));
+    }
+
+    private sealed class Plan
+    {
+        public Plan(int size)
+        {
+            (Roots, Places) = (new Complex[size], new int[size]);
+            for (var k = 0; k < size; k++)
+            {
+                var (sin, cos) = Portable.SinCosTurns(-k / (double)size);
+                (Roots[k], Places[k]) = (new(cos, sin), (Places[k / 2] / 2) + (k % 2 * size / 2));
+            }
+        }
+
+        public Complex[] Roots { get; }
+
+        public int[] Places { get; }
     }
 }

@@ -83,8 +83,10 @@ internal static class Runs
     /// <summary>Joins stretches that overlap, meet, or have at most <paramref name="bridge"/> samples between them.</summary>
     public static List<Stretch> Union(IEnumerable<Stretch> stretches, int bridge = 0)
     {
-        List<Stretch> joined = [];
-        foreach (var stretch in stretches.Where(s => s.Count > 0).OrderBy(s => s.First))
+        List<Stretch> sorted = [.. stretches], joined = [];
+        sorted.RemoveAll(stretch => stretch.Count <= 0);
+        sorted.Sort((a, b) => a.First.CompareTo(b.First));
+        foreach (var stretch in sorted)
         {
             if (joined.Count > 0 && stretch.First - joined[^1].End <= bridge)
             {
@@ -104,7 +106,7 @@ internal static class Runs
     {
         List<Stretch> rest = [];
         var at = 0;
-        foreach (var stretch in stretches.Append(new(length, length)))
+        foreach (var stretch in (List<Stretch>)[.. stretches, new(length, length)])
         {
             if (Math.Min(stretch.First, length) is var end && end > at)
             {
@@ -132,15 +134,15 @@ internal static class Runs
 
     private static int CountValid(ReadOnlySpan<double> samples)
     {
+        // A NaN shows in a sum, so four vectors take one test. Opposite infinities only end the quick part early.
         var at = 0;
-        foreach (var lanes in samples.Vectors())
+        for (var rest = samples.Vectors(); rest.Length >= 4; rest = rest[4..], at += 4 * Vector<double>.Count)
         {
-            if (!Vector.EqualsAll(lanes, lanes))
+            var sum = rest[0] + rest[1] + (rest[2] + rest[3]);
+            if (!Vector.EqualsAll(sum, sum))
             {
                 break;
             }
-
-            at += Vector<double>.Count;
         }
 
         while (at < samples.Length && !double.IsNaN(samples[at]))
