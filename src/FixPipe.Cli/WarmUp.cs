@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text.Json;
 using FixPipe.Engine;
 using FixPipe.Formats;
 
@@ -14,6 +13,6 @@ internal static class WarmUp
         var table = Table.Concat([(Keys.Of("key", "a"), new Table(new Field("x", "x").Of(0.1)))]);
         ValueCodec.HashOf(new HeldValue(table));
         CsvWriter.Write([table], Stream.Null, guardFormulas: true);
-        using var json = JsonDocument.Parse("{}");
+        RunFile.WarmUp();
     });
 }

@@ -13,8 +13,7 @@ internal static class RunFile
     public static void Write(RunRecord run, IReadOnlyList<Note> further, string folder)
     {
         using var stream = File.Create(Path.Combine(folder, Name));
-        using var json = new Utf8JsonWriter(stream,
-            new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = Open(stream);
         json.WriteStartObject();
         json.WriteNumber("format", Version);
         json.WriteString("fixpipe", Product.Version);
@@ -50,6 +49,15 @@ internal static class RunFile
 
     public static IReadOnlyList<string> FilesIn(string folder) => [.. Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
         .Select(file => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/')).Order(StringComparer.Ordinal)];
+
+    public static void WarmUp()
+    {
+        using var json = Open(Stream.Null);
+        json.WriteStringValue("A text of some length.");
+    }
+
+    private static Utf8JsonWriter Open(Stream stream) =>
+        new(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
 
     private static void WriteStep(Utf8JsonWriter json, StepRecord step)
     {

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using FftFlat;
 
 namespace FixPipe.Steps.Signal;
@@ -94,8 +95,7 @@ internal static class Correlation
         var parts = MemoryMarshal.Cast<ComplexLanes, Vector256<double>>(z);
         Interleave(series[(int)Math.Min((long)first * block, series.Length)..], block, parts);
         Interleave(series[(int)Math.Min(((long)first + half) * block, series.Length)..], block, parts[1..]);
-        z[block..].Clear();
-        LaneFft.Forward(z);
+        LaneFft.ForwardPadded(z);
     }
 
     // Every second vector takes a sample from each of four blocks; those beyond the series are 0.
@@ -127,23 +127,35 @@ internal static class Correlation
     {
         var mask = Vector256.LessThan(Vector256<double>.Indices, Vector256.Create((double)used));
         var sums = MemoryMarshal.Cast<Complex, Vector128<double>>(total);
-        var (even, odd) = (Vector256<double>.One, -Vector256<double>.One);
+        var half = sums.Length / 2;
+        Accumulate(a, b, later, Vector256<double>.One, mask, sums[..half]);
+        Accumulate(a[half..], b[half..], later[half..], -Vector256<double>.One, mask, sums[half..]);
+    }
+
+    private static void Accumulate(ReadOnlySpan<ComplexLanes> a, ReadOnlySpan<ComplexLanes> b, ReadOnlySpan<ComplexLanes> later, Vector256<double> sign,
+        Vector256<double> mask, Span<Vector128<double>> sums)
+    {
+        a = a[..sums.Length];
+        b = b[..sums.Length];
+        later = later[..sums.Length];
         for (var i = 0; i < sums.Length; i++)
         {
             ref readonly ComplexLanes left = ref a[i], right = ref b[i], beyond = ref later[i];
-            var sign = 2 * i < sums.Length ? even : odd;
             Vector256<double> re = right.Re + (sign * After(right.Re, beyond.Re)), im = right.Im + (sign * After(right.Im, beyond.Im));
-            Vector128<double> real = Halves(((left.Re * re) + (left.Im * im)) & mask), imaginary = Halves(((left.Re * im) - (left.Im * re)) & mask);
-            sums[i] += Vector128.Create(real[0] + real[1], imaginary[0] + imaginary[1]);
+            sums[i] += Sums(((left.Re * re) + (left.Im * im)) & mask, ((left.Re * im) - (left.Im * re)) & mask);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> After(Vector256<double> blocks, Vector256<double> later) =>
-        Vector256.Shuffle(Vector256.ConditionalSelect(Vector256.Create(-1L, 0, 0, 0).AsDouble(), later, blocks), Vector256.Create(1L, 2, 3, 0));
+        Vector256.Shuffle(Avx.IsSupported ? Avx.Blend(blocks, later, 1) : blocks.WithElement(0, later[0]), Vector256.Create(1L, 2, 3, 0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<double> Halves(Vector256<double> lanes) => lanes.GetLower() + lanes.GetUpper();
+    private static Vector128<double> Sums(Vector256<double> real, Vector256<double> imaginary)
+    {
+        Vector128<double> re = real.GetLower() + real.GetUpper(), im = imaginary.GetLower() + imaginary.GetUpper();
+        return Sse2.IsSupported ? Sse2.UnpackLow(re, im) + Sse2.UnpackHigh(re, im) : Vector128.Create(re[0] + re[1], im[0] + im[1]);
+    }
 
     // The spectrum of a signal's real part: the mean of each bin and its mirror's conjugate.
     private static void Symmetrise(ReadOnlySpan<Complex> total, Span<Complex> bins)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace FixPipe.Steps.Signal;
@@ -16,78 +17,124 @@ internal struct ComplexLanes
 /// </summary>
 internal static class LaneFft
 {
-    private static readonly Plan?[] Plans = new Plan?[32];
+    private const int FitsCache = 256;
 
-    /// <summary>Decimation in frequency, two stages at a time, for a power of two.</summary>
-    public static void Forward(Span<ComplexLanes> z) => Transform(z, PlanFor(z.Length).Roots);
+    // Both by the binary logarithm of the size.
+    private static readonly Twiddle[]?[] KnownTwiddles = new Twiddle[]?[32];
+    private static readonly int[]?[] KnownPlaces = new int[]?[32];
 
-    /// <summary>The place of each bin after <see cref="Forward"/>.</summary>
-    public static int[] Places(int size) => PlanFor(size).Places;
-
-    private static Plan PlanFor(int size) => Plans[BitOperations.Log2((uint)size)] ??= new(size);
-
-    // Depth first until a part fits the nearest cache, then stage by stage.
-    private static void Transform(Span<ComplexLanes> z, Complex[] roots)
+    /// <summary>
+    /// Decimation in frequency, two stages at a time, for a power of two from 16 up. The input is the first half, padded with zeros:
+    /// the second half is only written.
+    /// </summary>
+    public static void ForwardPadded(Span<ComplexLanes> z)
     {
-        const int FitsCache = 256;
-        var size = z.Length;
-        for (; size >= 4 && (size == z.Length || z.Length <= FitsCache); size /= 4)
+        var twiddles = Twiddles(z.Length);
+        var quarter = twiddles.Length;
+        for (var k = 0; k < quarter; k++)
         {
-            TwoStages(z, size / 4, roots);
+            ref ComplexLanes a = ref z[k], b = ref Unsafe.Add(ref a, quarter);
+            Combine(ref a, quarter, a.Re, a.Im, a.Re, a.Im, b.Re, b.Im, b.Im, -b.Re, in twiddles[k]);
         }
 
-        for (var part = 0; z.Length > FitsCache && part < 4; part++)
+        Finish(z, quarter);
+    }
+
+    /// <summary>The place of each bin after the transform.</summary>
+    public static int[] Places(int size) => KnownPlaces[BitOperations.Log2((uint)size)] ??= Reversed(size);
+
+    private static int[] Reversed(int size)
+    {
+        var places = new int[size];
+        for (var k = 1; k < size; k++)
         {
-            Transform(z.Slice(part * size, size), roots);
+            places[k] = (places[k / 2] / 2) + (k % 2 * (size / 2));
         }
 
-        for (var i = 0; size == 2 && i < z.Length; i += 2)
+        return places;
+    }
+
+    private static Twiddle[] Twiddles(int size) => KnownTwiddles[BitOperations.Log2((uint)size)] ??= Roots(size);
+
+    private static Twiddle[] Roots(int size)
+    {
+        Complex Root(int k) => Portable.SinCosTurns(-k / (double)size) is var (sin, cos) ? new(cos, sin) : default;
+        var twiddles = new Twiddle[size / 4];
+        for (var k = 0; k < twiddles.Length; k++)
+        {
+            twiddles[k] = new(Root(k), Root(2 * k), Root(3 * k));
+        }
+
+        return twiddles;
+    }
+
+    // Transforms each part of the given size: depth first until all fit the nearest cache, then stage by stage.
+    private static void Finish(Span<ComplexLanes> z, int size)
+    {
+        if (z.Length > FitsCache && size < z.Length)
+        {
+            for (var part = 0; part < z.Length; part += size)
+            {
+                Finish(z.Slice(part, size), size);
+            }
+        }
+        else if (size >= 4)
+        {
+            TwoStages(z, Twiddles(size));
+            Finish(z, size / 4);
+        }
+        else if (size == 2)
+        {
+            LastStage(z);
+        }
+    }
+
+    private static void TwoStages(Span<ComplexLanes> z, Twiddle[] twiddles)
+    {
+        for (nint part = 0, quarter = twiddles.Length; part + (4 * quarter) <= z.Length; part += 4 * quarter)
+        {
+            ref var a = ref Unsafe.Add(ref MemoryMarshal.GetReference(z), part);
+            foreach (ref readonly var twiddle in twiddles.AsSpan())
+            {
+                ref ComplexLanes b = ref Unsafe.Add(ref a, quarter), c = ref Unsafe.Add(ref b, quarter), d = ref Unsafe.Add(ref c, quarter);
+                Combine(ref a, quarter, a.Re + c.Re, a.Im + c.Im, a.Re - c.Re, a.Im - c.Im, b.Re + d.Re, b.Im + d.Im, b.Im - d.Im, d.Re - b.Re, in twiddle);
+                a = ref Unsafe.Add(ref a, 1);
+            }
+        }
+    }
+
+    private static void LastStage(Span<ComplexLanes> z)
+    {
+        for (var i = 0; i < z.Length - 1; i += 2)
         {
             ref ComplexLanes a = ref z[i], b = ref z[i + 1];
             (a.Re, a.Im, b.Re, b.Im) = (a.Re + b.Re, a.Im + b.Im, a.Re - b.Re, a.Im - b.Im);
         }
     }
 
-    private static void TwoStages(Span<ComplexLanes> z, int quarter, Complex[] roots)
+    // The second of two stages, from the sum and difference of the even quarters, and the sum and the difference times −i of the odd ones.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Combine(ref ComplexLanes first, nint quarter, Vector256<double> sumRe, Vector256<double> sumIm, Vector256<double> differenceRe,
+        Vector256<double> differenceIm, Vector256<double> oddRe, Vector256<double> oddIm, Vector256<double> turnedRe, Vector256<double> turnedIm, in Twiddle by)
     {
-        var stride = roots.Length / (4 * quarter);
-        for (var k = 0; k < quarter; k++)
-        {
-            Complex once = roots[k * stride], twice = roots[2 * k * stride], thrice = roots[3 * k * stride];
-            for (var i = k; i < z.Length; i += 4 * quarter)
-            {
-                ref ComplexLanes a = ref z[i], b = ref Unsafe.Add(ref a, quarter), c = ref Unsafe.Add(ref b, quarter), d = ref Unsafe.Add(ref c, quarter);
-                Vector256<double> sumRe = a.Re + c.Re, sumIm = a.Im + c.Im, differenceRe = a.Re - c.Re, differenceIm = a.Im - c.Im;
-                Vector256<double> oddRe = b.Re + d.Re, oddIm = b.Im + d.Im, turnedRe = b.Im - d.Im, turnedIm = d.Re - b.Re;
-                (a.Re, a.Im) = (sumRe + oddRe, sumIm + oddIm);
-                Rotate(ref b, sumRe - oddRe, sumIm - oddIm, twice);
-                Rotate(ref c, differenceRe + turnedRe, differenceIm + turnedIm, once);
-                Rotate(ref d, differenceRe - turnedRe, differenceIm - turnedIm, thrice);
-            }
-        }
+        first.Re = sumRe + oddRe;
+        first.Im = sumIm + oddIm;
+        Rotate(ref Unsafe.Add(ref first, quarter), sumRe - oddRe, sumIm - oddIm, in by.Twice);
+        Rotate(ref Unsafe.Add(ref first, 2 * quarter), differenceRe + turnedRe, differenceIm + turnedIm, in by.Once);
+        Rotate(ref Unsafe.Add(ref first, 3 * quarter), differenceRe - turnedRe, differenceIm - turnedIm, in by.Thrice);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Rotate(ref ComplexLanes into, Vector256<double> re, Vector256<double> im, Complex by)
+    private static void Rotate(ref ComplexLanes into, Vector256<double> re, Vector256<double> im, in Complex by)
     {
         Vector256<double> cos = Vector256.Create(by.Real), sin = Vector256.Create(by.Imaginary);
-        (into.Re, into.Im) = ((re * cos) - (im * sin), (re * sin) + (im * cos));
+        into.Re = (re * cos) - (im * sin);
+        into.Im = (re * sin) + (im * cos);
     }
 
-    private sealed class Plan
+    /// <summary>A root of unity, its square and its cube.</summary>
+    private readonly struct Twiddle(Complex once, Complex twice, Complex thrice)
     {
-        public Plan(int size)
-        {
-            (Roots, Places) = (new Complex[size], new int[size]);
-            for (var k = 0; k < size; k++)
-            {
-                var (sin, cos) = Portable.SinCosTurns(-k / (double)size);
-                (Roots[k], Places[k]) = (new(cos, sin), (Places[k / 2] / 2) + (k % 2 * size / 2));
-            }
-        }
-
-        public Complex[] Roots { get; }
-
-        public int[] Places { get; }
+        public readonly Complex Once = once, Twice = twice, Thrice = thrice;
     }
 }
