@@ -63,4 +63,6 @@ public abstract class StepContext
     public abstract byte[]? LoadCheckpoint();
 
     public abstract void SaveCheckpoint(byte[] state);
+
+    internal virtual Reduction Reduced(IReducesEyes step, Item eye) => step.Reduce(eye.Load<Gaze>(), Cancellation);
 }

@@ -13,7 +13,10 @@ internal sealed class Lookahead(IEnumerable<StepDefinition> steps)
     private const long MostBytes = 4 << 20;
 
     private readonly StepDefinition[] candidates = [.. steps.Where(IsSimple)];
+    private readonly StepDefinition[] pooling = [.. steps.Where(step => step is { Variants: [{ Step: IReducesEyes }], Slots: [{ Stacked: false }] })];
     private readonly ConcurrentDictionary<string, Manifest> computed = [];
+
+    public Reductions Reductions { get; } = new();
 
     /// <summary>The entry, if this run made it ahead of its step.</summary>
     public Manifest? Made(string key) => computed.GetValueOrDefault(key);
@@ -48,6 +51,14 @@ internal sealed class Lookahead(IEnumerable<StepDefinition> steps)
             if (work is { Computed: true, Manifest: { } manifest })
             {
                 computed[work.Key] = manifest;
+            }
+        }
+
+        foreach (var step in pooling)
+        {
+            if (step.Variants[0].Step is IReducesEyes reducer && inHand.GetValueOrDefault(step.Slots[0].Targets[0].ToString())?.Handle is StoredValue gaze)
+            {
+                Reductions.Make(reducer, gaze, scope.Cancellation);
             }
         }
     }

@@ -32,6 +32,8 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
         scope.Store.WriteRecord(Store.Checkpoints, work.Key, state);
     }
 
+    internal override Reduction Reduced(IReducesEyes step, Item eye) => scope.Lookahead.Reductions.Take(step, eye.Handle) ?? base.Reduced(step, eye);
+
     protected override RandomStream NewStream() => new(Task.StreamName(scope.Seed));
 
     protected override void Add(Emission emission)

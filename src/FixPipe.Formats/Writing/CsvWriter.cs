@@ -57,7 +57,9 @@ internal static class CsvWriter
         text = guardFormulas && IsFormula(text) ? "'" + text : text;
 
         // Where the semicolon or tab is the list separator, an unquoted one would start a new cell.
-        return text.AsSpan().ContainsAny(",\"\n\r;\t") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return text.AsSpan().ContainsAny(',', ';', '\t') || text.AsSpan().ContainsAny('"', '\n', '\r')
+            ? $"\"{text.Replace("\"", "\"\"")}\""
+            : text;
     }
 
     private sealed class Batch(bool guardFormulas)

@@ -3,7 +3,7 @@ using FixPipe.Steps.Signal;
 namespace FixPipe.Steps.Drift;
 
 /// <summary>A step that takes curves over lag from each recording of one eye, and averages them over the group.</summary>
-internal abstract record LagEstimator : Step
+internal abstract record LagEstimator : Step, IReducesEyes
 {
     private protected const string PoolingRule =
         " Each item's time average comes first, then the plain mean over the items that reach that lag, with their sd and number n. "
@@ -29,16 +29,16 @@ internal abstract record LagEstimator : Step
         double? groupRate = null;
         foreach (var batch in context.Items(From).Chunk(Batch))
         {
-            var measured = new Measured[batch.Length];
+            var measured = new Reduction[batch.Length];
             context.For(batch.Length, i =>
             {
                 context.Cancellation.ThrowIfCancellationRequested();
-                var gaze = batch[i].Load<Gaze>();
-                measured[i] = new(batch[i].Keys, gaze.Rate, Measure(gaze, context.Cancellation));
+                measured[i] = context.Reduced(this, batch[i]);
             });
 
-            foreach (var (keys, rate, curves) in measured)
+            for (var i = 0; i < batch.Length; i++)
             {
+                var (keys, (rate, curves)) = (batch[i].Keys, measured[i]);
                 Sampling.RequireRate(groupRate ??= rate, rate, keys);
                 foreach (var (axis, curve) in curves)
                 {
@@ -58,14 +58,12 @@ internal abstract record LagEstimator : Step
         }
     }
 
+    public Reduction Reduce(Gaze gaze, CancellationToken cancellation) => new(gaze.Rate, Measure(gaze, cancellation));
+
     /// <summary>Why an item gave no curve.</summary>
     private protected abstract string WhyEmpty { get; }
 
     private protected abstract List<AxisCurve> Measure(Gaze gaze, CancellationToken cancellation);
 
     private protected abstract void Emit(CurveAverage average, double rate, Keys keys, StepContext context);
-
-    private protected sealed record AxisCurve(string Axis, double[] Curve);
-
-    private sealed record Measured(Keys Keys, double Rate, List<AxisCurve> Curves);
 }

@@ -10,24 +10,20 @@ public class DisplacementsTests
 
     [Fact]
     public void The_MSD_is_the_mean_over_valid_pairs() =>
-        Gen.Select(Traces, Gen.Int[1, 200]).Sample(
+        Gen.Select(Traces, Gen.Int[1, 200]).ForEach(
             (x, lags) => Near.Equal(Enumerable.Range(1, Math.Min(lags, x.Length - 1)).Select(lag => PlainMsd(x, lag)),
-                Displacements.MeanSquared(x, lags), 1e-9),
-            seed: "0N0XIzNsQ0O2",
-            threads: 1);
+                Displacements.MeanSquared(x, lags), 1e-9));
 
     [Fact]
     public void The_DACF_is_the_normalised_mean_over_valid_pairs() =>
-        Gen.Select(Traces, Gen.Int[1, 20]).Sample(
+        Gen.Select(Traces, Gen.Int[1, 20]).ForEach(
             (x, span) =>
             {
                 double[] d = [.. x.Zip(x.Skip(span), (a, b) => b - a)];
                 double Mean(int lag) => Descriptive.Mean(Descriptive.Present(d.Zip(d.Skip(lag), (a, b) => a * b)));
                 Near.Equal(Enumerable.Range(0, Mean(0) > 0 ? Math.Min(101, d.Length) : 0).Select(lag => Mean(lag) / Mean(0)),
                     Displacements.Autocorrelation(x, span, 100), 1e-9);
-            },
-            seed: "0N0XIzNsQ0O2",
-            threads: 1);
+            });
 
     [Theory]
     [InlineData(false)]

@@ -59,16 +59,14 @@ public class TimingEstimatorTests
 
     [Fact]
     public void The_spectrum_is_the_sum_that_defines_it() =>
-        Gen.Select(Gen.Double[0, 60].Array[0, 200], Gen.Double[1, 12], Gen.Double[0, 30], Gen.Int[0, 3]).Sample(
+        Gen.Select(Gen.Double[0, 60].Array[0, 200], Gen.Double[1, 12], Gen.Double[0, 30], Gen.Int[0, 3]).ForEach(
             (times, window, gap, first) =>
             {
                 var events = new Events([.. times.Select(time => time + 1e-4).Order()], [new(0, gap), new(gap + 1.0000123, 61.000321)]);
                 var power = new WelchSpectrum(new Trains([events]), window).Power(first, 70);
                 Near.Equal(Enumerable.Range(first, 70).Select(k => Defined(events, window, k)), power, 1e-8);
             },
-            seed: "0000000000a1",
-            iter: 20,
-            threads: 1);
+            count: 20);
 
     [Fact]
     public void A_window_holds_its_start_but_not_its_end()

@@ -133,19 +133,18 @@ public class DelimitedTests
 
     [Fact]
     public void Numbers_are_rounded_exactly_as_the_runtime_rounds_them() =>
-        Gen.Select(Gen.Double[-1e7, 1e7], Gen.Int[0, 20], Gen.Char["FeG"]).Sample(
+        Gen.Select(Gen.Double[-1e7, 1e7], Gen.Int[0, 20], Gen.Char["FeG"]).ForEach(
             (number, digits, style) =>
             {
                 var text = number.ToString($"{style}{digits}", CultureInfo.InvariantCulture);
                 Assert.Equal(text.Length, NumberParser.Read(Encoding.ASCII.GetBytes(text), 0, '.', out var parsed));
                 Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), parsed);
             },
-            iter: 20_000,
-            threads: 1);
+            count: 20_000);
 
     [Fact]
     public void The_fast_path_gives_the_same_bits_among_rows_of_any_spelling() =>
-        Gen.Select(Gen.Double[-1, 1], Gen.Int[0, 12], Gen.Int[0, 12], Gen.Int[0, 40]).Array[600].Sample(
+        Gen.Select(Gen.Double[-1, 1], Gen.Int[0, 12], Gen.Int[0, 12], Gen.Int[0, 40]).Array[600].ForEach(
             cells =>
             {
                 using var lab = new Lab();
@@ -158,8 +157,7 @@ public class DelimitedTests
                 Assert.Equal(texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)),
                     read[0].Values.Zip(read[1].Values, (a, b) => new[] { a, b }).SelectMany(row => row));
             },
-            iter: 50,
-            threads: 1);
+            count: 50);
 
     [Fact]
     public void Line_ends_that_straddle_the_buffer_count_once()

@@ -55,7 +55,7 @@ public class ResultFilesTests
     public void Any_numbers_are_written_as_their_shortest_exact_text() => Gen.OneOf(
         Gen.Double,
         Gen.Select(Gen.Long[-99_999, 99_999], Gen.Int[-16, 16], (digits, power) => digits / Math.Pow(10, power)),
-        Gen.Select(Gen.Long[1L << 52, 1L << 53], Gen.Int[-95, 0], (bits, power) => Math.ScaleB(bits, power))).Array[20_000, 40_000].Sample(
+        Gen.Select(Gen.Long[1L << 52, 1L << 53], Gen.Int[-95, 0], (bits, power) => Math.ScaleB(bits, power))).Array[20_000, 40_000].ForEach(
         numbers =>
         {
             using var bytes = new MemoryStream();
@@ -63,8 +63,7 @@ public class ResultFilesTests
             Assert.Equal(string.Concat(numbers.Select(n => (double.IsNaN(n) ? "\"\"" : Number.Exact(n)) + "\n").Prepend("value\n")),
                 System.Text.Encoding.UTF8.GetString(bytes.ToArray()));
         },
-        iter: 4,
-        threads: 1);
+        count: 4);
 
     private static RunRecord Write(Lab lab, string steps)
     {

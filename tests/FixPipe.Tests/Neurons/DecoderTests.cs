@@ -17,7 +17,7 @@ public class DecoderTests
     public void The_decoder_equals_the_sum_of_kernels_over_the_train_and_its_backward_extension(double k, double r, double m)
     {
         var model = new RateModel(k, r, m, 0.007, -20);
-        Gen.Double[0.004, 0.04].Array[30, 60].Sample(
+        Gen.Double[0.004, 0.04].Array[30, 60].ForEach(
             gaps =>
             {
                 double[] spikes = [.. gaps.Select((_, i) => gaps.Take(i + 1).Sum() + 1e-5)];
@@ -28,9 +28,7 @@ public class DecoderTests
                 new Decoder(model, spikes, gaze.Span).Fill(gaze, decoded);
                 Near.Equal(Synthetic.Samples(40, i => -20 + extended.Sum(spike => Kernel(model, gaze.TimeOf(i) - 0.007 - spike))), decoded, 1e-5);
             },
-            seed: "0000000000aa",
-            iter: 5,
-            threads: 1);
+            count: 5);
     }
 
     [Fact]

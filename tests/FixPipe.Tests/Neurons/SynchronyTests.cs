@@ -7,7 +7,7 @@ namespace FixPipe.Tests.Neurons;
 public class SynchronyTests
 {
     [Fact]
-    public void Counts_equal_the_papers_sums_and_expected_is_the_mean_over_all_other_epochs() => Gen.Int[0, 5].Array[130].Array[4].Array[2].Sample(
+    public void Counts_equal_the_papers_sums_and_expected_is_the_mean_over_all_other_epochs() => Gen.Int[0, 5].Array[130].Array[4].Array[2].ForEach(
         draws =>
         {
             // Every epoch has a spike, but the second unit is silent in a fifth one.
@@ -27,9 +27,7 @@ public class SynchronyTests
             var spread = Descriptive.Sd([.. pairings.Select(pairing => pairing.Select((j, i) => C(i, j, 0)).Average())]);
             Near.Equal([4, raw[70], expected[70], spread], [zero.Epochs, zero.Raw, zero.Expected, zero.ExpectedSd], 1e-9);
         },
-        seed: "0000000000aa",
-        iter: 10,
-        threads: 1);
+        count: 10);
 
     [Fact]
     public void Pairings_never_let_an_epoch_meet_itself_and_are_equally_likely()

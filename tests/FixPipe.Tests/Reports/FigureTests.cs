@@ -40,7 +40,7 @@ public class FigureTests
 
     [Fact]
     public void Any_data_get_limits_that_hold_them_and_two_labels() =>
-        Gen.Select(Gen.Double[-1, 1], Gen.Double[0, 1], Gen.Int[-20, 20], Gen.Int[-9, 3], Gen.Bool).Array[3000].Sample(
+        Gen.Select(Gen.Double[-1, 1], Gen.Double[0, 1], Gen.Int[-20, 20], Gen.Int[-9, 3], Gen.Bool).Array[3000].ForEach(
         cases => Assert.All(cases, drawn =>
         {
             var (start, length, size, width, log) = drawn;
@@ -50,8 +50,7 @@ public class FigureTests
             var labels = Ticks.For(x, 200, _ => 30).Major.Select(tick => tick.Label).ToList();
             Assert.True(xs.All(v => x.Holds(x.Position(v))) && labels.Count >= 2 && labels.Distinct().Count() == labels.Count);
         }),
-        seed: "0N0XIzNsQ0O2",
-        iter: 1);
+        count: 1);
 
     [Fact]
     public void A_long_trace_is_thinned_but_keeps_its_peak_and_its_gap()

@@ -38,7 +38,7 @@ public class NumeralsTests
         Assert.Equal(cells, string.Join(' ', Numerals.Column(values)));
 
     [Fact]
-    public void Any_printed_number_reads_back_to_within_its_last_digit() => Gen.Select(Gen.Double[-10, 10], Gen.Int[-200, 200]).Array[2000].Sample(
+    public void Any_printed_number_reads_back_to_within_its_last_digit() => Gen.Select(Gen.Double[-10, 10], Gen.Int[-200, 200]).Array[2000].ForEach(
         cases => Assert.All(cases, drawn =>
         {
             var value = drawn.Item1 * Math.Pow(10, drawn.Item2);
@@ -47,6 +47,5 @@ public class NumeralsTests
                 string.Concat(plain.Select(c => Numerals.Superscripts.IndexOf(c) is >= 0 and var d ? (char)('0' + d) : c)), CultureInfo.InvariantCulture);
             Assert.Equal(value, read, 0.00501 * Math.Abs(value));
         }),
-        seed: "0N0XIzNsQ0O2",
-        iter: 1);
+        count: 1);
 }

@@ -5,8 +5,6 @@ namespace FixPipe.Tests.Walks;
 
 public class SawLikelihoodTests
 {
-    private const string Seed = "0N0XIzNsQ0O2";
-
     private static readonly SawModel Observer = new(-3.585, 3.304, 2.664, 1.08, 4.969);
 
     private static readonly Gen<SawModel> WithinThePriors =
@@ -21,15 +19,13 @@ public class SawLikelihoodTests
 
     [Fact]
     public void Within_the_priors_it_is_the_sum_over_the_whole_lattice() =>
-        Gen.Select(WithinThePriors, Gen.Int).Sample((model, seed) => AssertDense(model, Wander(model.Size, 60, seed)), seed: Seed, iter: 200, threads: 1);
+        Gen.Select(WithinThePriors, Gen.Int).ForEach((model, seed) => AssertDense(model, Wander(model.Size, 60, seed)), count: 200);
 
     [Fact]
     public void So_it_is_for_any_other_settings() =>
-        Gen.Select(WithinThePriors, OneOf(0, 0.5, 1, 1, 1, 1.7, 2, 10), Uniform(0.1, 12), OneOf(0, 0.6, 5, 40), Uniform(-12, 12), Gen.Int).Sample(
-            (model, eta, nu, rho, lambda, seed) => AssertDense(model with { Eta = eta, Nu = nu, Rho = rho, Lambda = lambda }, Wander(model.Size, 20, seed)),
-            seed: Seed,
-            iter: 80,
-            threads: 1);
+        Gen.Select(WithinThePriors, OneOf(0, 0.5, 1, 1, 1, 1.7, 2, 10), Uniform(0.1, 12), OneOf(0, 0.6, 5, 40), Uniform(-12, 12),
+            (model, eta, nu, rho, lambda) => model with { Eta = eta, Nu = nu, Rho = rho, Lambda = lambda })
+            .Select(Gen.Int).ForEach((model, seed) => AssertDense(model, Wander(model.Size, 20, seed)), count: 80);
 
     // Fast decay leaves the centre up to 10²⁰ times as attractive as the rim, so it matters far beyond the kernel's usual reach.
     [Theory]
@@ -74,7 +70,7 @@ public class SawLikelihoodTests
     public void Every_vector_width_gives_the_same_bits()
     {
         var inFloats = 0;
-        Gen.Select(WithinThePriors, Gen.Int).Sample(
+        Gen.Select(WithinThePriors, Gen.Int).ForEach(
             (model, seed) =>
             {
                 var (likelihood, path) = (new SawLikelihood(model), PathOf(model, Wander(model.Size, 150, seed)));
@@ -83,9 +79,7 @@ public class SawLikelihoodTests
                 Assert.Equal(narrow, likelihood.InFloats<Lanes512>(path));
                 inFloats += narrow is null ? 0 : 1;
             },
-            seed: Seed,
-            iter: 40,
-            threads: 1);
+            count: 40);
         Assert.InRange(inFloats, 25, 40);
     }
 
