@@ -36,8 +36,8 @@ internal sealed record Batch(string Step, IReadOnlyList<IReadOnlyList<string>> E
         store.WriteRecord(Store.Jobs, Name, JsonSerializer.SerializeToUtf8Bytes(this));
         var script = store.PathOf(Store.Jobs, $"{Name}.sh");
         string[] command = [.. profile.Program.Count > 0 ? profile.Program : ThisProgram(), "work", "--cache", store.Folder, "--jobs", $"{profile.Cpus}", Name];
-        string[] lines = ["#!/bin/bash", .. profile.Setup,
-            $"exec {string.Join(' ', command.Select(ShellQuote))} {(asArray ? "\"$SLURM_ARRAY_TASK_ID\"" : "0")}", ""];
+        var element = asArray ? "\"$SLURM_ARRAY_TASK_ID\"" : "0";
+        string[] lines = ["#!/bin/bash", .. profile.Setup, $"exec {string.Join(' ', command.Select(ShellQuote))} {element}", ""];
         store.Writing(() =>
         {
             File.WriteAllText(script, string.Join('\n', lines));
@@ -67,6 +67,10 @@ internal sealed record WorkOrder(
     string Version, string Path, IReadOnlyDictionary<string, byte[]> Files, IReadOnlyDictionary<string, string> Settings, string WorkingFolder, byte[] Hashes)
 {
     public static WorkOrder Of(Pipeline pipeline, Fingerprints fingerprints) => new(
-        Product.Version, pipeline.Layers[^1].Path, pipeline.Layers.ToDictionary(l => l.Path, l => l.Bytes), pipeline.Origin.Settings,
-            pipeline.Origin.WorkingFolder, fingerprints.Export());
+        Product.Version,
+        pipeline.Layers[^1].Path,
+        pipeline.Layers.ToDictionary(layer => layer.Path, layer => layer.Bytes),
+        pipeline.Origin.Settings,
+        pipeline.Origin.WorkingFolder,
+        fingerprints.Export());
 }

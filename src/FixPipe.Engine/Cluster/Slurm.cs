@@ -10,7 +10,8 @@ internal sealed class SlurmException(string message, Exception? inner = null) : 
 internal sealed record QueuedJob(string Name, int Index, string Id, string State, string Reason)
 {
     /// <summary>The final states of squeue(1). In any other, even COMPLETING, the job may still write.</summary>
-    public bool HasEnded => State is "COMPLETED" or "FAILED" or "CANCELLED" or "TIMEOUT" or "PREEMPTED" or "NODE_FAIL" or "OUT_OF_MEMORY" or "BOOT_FAIL" or "DEADLINE";
+    public bool HasEnded =>
+        State is "COMPLETED" or "FAILED" or "CANCELLED" or "TIMEOUT" or "PREEMPTED" or "NODE_FAIL" or "OUT_OF_MEMORY" or "BOOT_FAIL" or "DEADLINE";
 }
 
 /// <summary>Slurm's commands. <c>sacct</c> is not among them, since a site may run without accounting.</summary>
@@ -44,8 +45,8 @@ internal static partial class Slurm
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
 
         // These would filter the queue or make a command wait, behind our back.
-        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "SQUEUE" or "SCANCEL" || name is "SBATCH_WAIT" or "SBATCH_ARRAY_INX")
-            .ToList())
+        static bool Interferes(string name) => name.Split('_')[0] is "SQUEUE" or "SCANCEL" || name is "SBATCH_WAIT" or "SBATCH_ARRAY_INX";
+        foreach (var name in start.Environment.Keys.Where(Interferes).ToList())
         {
             start.Environment.Remove(name);
         }

@@ -14,6 +14,8 @@ internal sealed class SlurmExecutor(Pipeline pipeline, SlurmProfile profile, int
 
     public SlurmProfile Profile => profile;
 
+    public bool UsesArrays => arrayLimit > 0;
+
     /// <summary>Told of what is cancelled at the end.</summary>
     public Action<string> Say { get; init; } = _ => { };
 
@@ -22,18 +24,17 @@ internal sealed class SlurmExecutor(Pipeline pipeline, SlurmProfile profile, int
     /// <summary>The queue as of some moment after the given timestamp. A controller that does not answer is waited for.</summary>
     public async Task<IReadOnlyList<QueuedJob>> QueueAsync(long notBefore, RunScope scope)
     {
-        for (var started = Stopwatch.GetTimestamp(); ; await Task.Delay(TimeSpan.FromSeconds(2 + (Stopwatch.GetElapsedTime(started).TotalSeconds / 10)),
-            scope.Cancellation).ConfigureAwait(false))
+        var started = Stopwatch.GetTimestamp();
+        while (true)
         {
             try
             {
-                return await InTurn(async () => (queue = queue.Asked >= notBefore
-                    ? queue
-                    : (Stopwatch.GetTimestamp(), await Slurm.QueueAsync().ConfigureAwait(false))).Jobs).ConfigureAwait(false);
+                return await InTurn(() => AskUnlessKnownAsync(notBefore)).ConfigureAwait(false);
             }
             catch (SlurmException error) when (Stopwatch.GetElapsedTime(started) < Patience && !scope.Cancellation.IsCancellationRequested)
             {
                 scope.Observer.Told("slurm", $"{error.Message} Trying again.");
+                await Task.Delay(TimeSpan.FromSeconds(2) + (Stopwatch.GetElapsedTime(started) / 10), scope.Cancellation).ConfigureAwait(false);
             }
         }
     }
@@ -46,7 +47,7 @@ internal sealed class SlurmExecutor(Pipeline pipeline, SlurmProfile profile, int
     public Task<string> SubmitAsync(Batch batch, RunScope scope) => InTurn(() =>
     {
         Own(batch.Name);
-        return Slurm.SubmitAsync(batch.Prepare(scope.Store, profile, asArray: arrayLimit > 0));
+        return Slurm.SubmitAsync(batch.Prepare(scope.Store, profile, UsesArrays));
     });
 
     public void Own(string name) => ours[name] = true;
@@ -75,6 +76,16 @@ internal sealed class SlurmExecutor(Pipeline pipeline, SlurmProfile profile, int
                 Say($"The job {name} may still be running: {error.Message}");
             }
         }
+    }
+
+    private async Task<IReadOnlyList<QueuedJob>> AskUnlessKnownAsync(long notBefore)
+    {
+        if (queue.Asked < notBefore)
+        {
+            queue = (Stopwatch.GetTimestamp(), await Slurm.QueueAsync().ConfigureAwait(false));
+        }
+
+        return queue.Jobs;
     }
 
     private async Task<T> InTurn<T>(Func<Task<T>> call)

@@ -53,9 +53,8 @@ internal sealed record SlurmProfile
     public IEnumerable<string> Arguments()
     {
         var time = Time is not null && Quantity.Parse(Time) is { Unit: Unit.Seconds, Value: var seconds } ? $"{Math.Ceiling(seconds / 60)}" : Time;
-        (string Flag, string? Value)[] given =
-            [("partition", Partition), ("account", Account), ("time", time), ("mem", Memory?.Replace(" ", "").ToUpperInvariant().TrimEnd('B')),
-                ("cpus-per-task", $"{Cpus}")];
+        var memory = Memory?.Replace(" ", "").ToUpperInvariant().TrimEnd('B');
+        (string Flag, string? Value)[] given = [("partition", Partition), ("account", Account), ("time", time), ("mem", memory), ("cpus-per-task", $"{Cpus}")];
         return given.Where(option => option.Value is not null).Select(option => $"--{option.Flag}={option.Value}").Concat(Sbatch);
     }
 }

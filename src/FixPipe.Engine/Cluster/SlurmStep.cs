@@ -35,8 +35,8 @@ internal sealed class SlurmStep(SlurmExecutor cluster, IReadOnlyList<Work> missi
             var since = Stopwatch.GetTimestamp();
 
             // Quick at first, then ever gentler on the controller.
-            await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(Stopwatch.GetElapsedTime(started).TotalSeconds / 20, 0.5, 30)), scope.Cancellation)
-                .ConfigureAwait(false);
+            var pause = Math.Clamp(Stopwatch.GetElapsedTime(started).TotalSeconds / 20, 0.5, 30);
+            await Task.Delay(TimeSpan.FromSeconds(pause), scope.Cancellation).ConfigureAwait(false);
             Watch(await cluster.QueueAsync(since, scope).ConfigureAwait(false));
         }
     }
@@ -77,7 +77,7 @@ internal sealed class SlurmStep(SlurmExecutor cluster, IReadOnlyList<Work> missi
                 try
                 {
                     var id = await cluster.SubmitAsync(batch, scope).ConfigureAwait(false);
-                    active.AddRange(batch.Elements.Select((_, index) => new Job(batch, index, $"{id}_{index}", round.Key)));
+                    active.AddRange(batch.Elements.Select((_, index) => new Job(batch, index, cluster.UsesArrays ? $"{id}_{index}" : id, round.Key)));
                     Tell($"submitted {Prose.Count(batch.Elements.Sum(keys => keys.Count), "task")} in {Prose.Count(batch.Elements.Count, "job")} as {id}");
                 }
                 catch (SlurmException full) when (full.Message.Contains("MaxSubmit", StringComparison.Ordinal) && cluster.HasOtherJobs(batch.Name))
@@ -131,7 +131,8 @@ internal sealed class SlurmStep(SlurmExecutor cluster, IReadOnlyList<Work> missi
     /// <summary>Deals with a job that has ended without all its results; false while they may still appear.</summary>
     private bool Settle(Job job, string? state, List<Work> lacking)
     {
-        var verdict = scope.Store.ReadRecord(Store.Jobs, job.Batch.VerdictOf(job.Index)) is { } bytes
+        // When Slurm ends a job it signals the scripts too, whose failures are then not their own.
+        var verdict = state is "FAILED" or "COMPLETED" or null && scope.Store.ReadRecord(Store.Jobs, job.Batch.VerdictOf(job.Index)) is { } bytes
             ? JsonSerializer.Deserialize<Dictionary<string, TaskFailure>>(bytes)
             : null;
         var unexplained = lacking.Where(work => verdict?.ContainsKey(work.Key) != true).Select(work => work.Key).Distinct().ToList();

@@ -106,6 +106,69 @@ public sealed class SlurmTests : IDisposable
     }
 
     [SlurmFact]
+    public void A_preempted_job_is_submitted_again()
+    {
+        using var driver = Drive(Waiting, "--set", $"folder={lab.Folder}", "--no-report");
+        Child.Until(() => Started == 1, "the job runs");
+
+        Slurm("sbatch", "--partition=urgent", "--nodes=2", "--exclusive", "--output=/dev/null", "--wrap=true");
+        Child.Until(() => driver.HasExited || Started == 2, "the job runs again");
+        lab.Write("go", "");
+        var result = driver.Wait();
+
+        Assert.True(result.ExitCode == 0, result.Error);
+        Assert.Contains("ended as PREEMPTED; retry 1 of 3", result.Error);
+    }
+
+    [SlurmFact]
+    public void A_job_out_of_time_says_what_to_raise()
+    {
+        using var driver = Drive(Waiting, "--set", $"folder={lab.Folder}", "--no-report", "--time", "5 min", "--retries", "0");
+        Child.Until(() => Started == 1, "the job runs");
+
+        Slurm("scontrol", "update", $"JobId={lab.Read("started").Trim()}", "EndTime=now+2");
+        var result = driver.Wait();
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("ended as TIMEOUT, after 0 retries. Raise --time", result.Error);
+    }
+
+    // Slurm signals all of a job's processes, and a script may be gone before the worker hears of it.
+    [SlurmFact]
+    public void A_script_that_ends_with_its_cancelled_job_has_not_failed_by_itself()
+    {
+        lab.Write("wait.sh", "[ -f \"$2/go\" ] || { touch \"$2/go\"; kill $$; }; " + lab.Read("wait.sh"));
+        lab.Write("then-cancel.sh", "\"$@\" || { scancel $SLURM_JOB_ID; sleep 60; }");
+        lab.Write("profile.yaml", $"program: [sh, then-cancel.sh, {string.Join(", ", Child.FixPipe)}]");
+
+        var result = Finish(Drive(Waiting, "--set", $"folder={lab.Folder}", "--no-report", "--profile", "profile.yaml"));
+
+        Assert.True(result.ExitCode == 0, result.Error);
+        Assert.Contains("ended as CANCELLED; retry 1 of 3", result.Error);
+    }
+
+    [SlurmFact]
+    public void Where_arrays_are_off_each_job_is_submitted_alone()
+    {
+        var usual = File.ReadAllText(SlurmFactAttribute.Configuration);
+        Reconfigure(usual.Replace("MaxArraySize=3", "MaxArraySize=0"));
+        try
+        {
+            lab.Write("go", "");
+
+            var result = Finish(Drive(Waiting.Replace("args: [\"${folder}\"]", "sweep: {args: [[\"${folder}\", a], [\"${folder}\", b]]}"),
+                "--set", $"folder={lab.Folder}", "--no-report"));
+
+            Assert.True(result.ExitCode == 0, result.Error);
+            Assert.Equal(2, Regex.Count(result.Error, "submitted 1 task in 1 job"));
+        }
+        finally
+        {
+            Reconfigure(usual);
+        }
+    }
+
+    [SlurmFact]
     public void A_job_that_keeps_dying_is_retried_a_bounded_number_of_times_and_its_log_is_shown()
     {
         lab.Write("profile.yaml", "retries: 5\nsetup: [echo the node is on fire, kill -9 $$]\n");
@@ -131,6 +194,12 @@ public sealed class SlurmTests : IDisposable
     }
 
     private static string Slurm(params string[] command) => Child.Run(".", command, Site[0]).Out;
+
+    private static void Reconfigure(string configuration)
+    {
+        File.WriteAllText(SlurmFactAttribute.Configuration, configuration);
+        Slurm("scontrol", "reconfigure");
+    }
 
     private static CliResult Finish(Child driver)
     {
