@@ -74,8 +74,8 @@ internal static class App
     {
         var command = parsed.CommandResult.Command;
         var words = command.Subcommands.Where(c => !c.Hidden).Select(c => c.Name).Concat(command.Options.Select(o => o.Name)).ToList();
-        var meant = parsed.UnmatchedTokens.Select(token =>
-            Suggestion.Nearest(token, words) is { } near ? $"{token}: did you mean {near}?" : null).OfType<string>().ToList();
+        string? Guess(string token) => Suggestion.Nearest(token, words) is { } near ? $"{token}: did you mean {near}?" : null;
+        var meant = parsed.UnmatchedTokens.Select(Guess).OfType<string>().ToList();
         foreach (var message in meant.Count > 0 ? meant : parsed.Errors.Select(error => error.Message))
         {
             terminal.Say($"error: {message}");

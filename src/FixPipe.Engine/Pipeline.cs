@@ -76,9 +76,9 @@ public sealed class Pipeline
 
     private void RefuseScripts(RunOptions options)
     {
-        string[] refusals = [.. Steps.SelectMany(step => step.Variants.Select(variant => variant.Step.CommandLine).OfType<string>().Distinct().Select(command =>
-            $"{step.Node.Place}: {step.Name} would run this command on your computer: {command}\n  Read the script, and if you trust it, "
-                + "add --allow-scripts."))];
+        const string Cure = "Read the script, and if you trust it, add --allow-scripts.";
+        string[] refusals = [.. Steps.SelectMany(step => step.Variants.Select(variant => variant.Step.CommandLine).OfType<string>().Distinct()
+            .Select(command => $"{step.Node.Place}: {step.Name} would run this command on your computer: {command}\n  {Cure}"))];
         if (refusals.Length > 0 && !options.AllowScripts)
         {
             throw new PipelineException(refusals);

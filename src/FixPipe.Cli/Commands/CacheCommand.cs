@@ -15,8 +15,8 @@ internal sealed class CacheCommand : ICommand
     private readonly Option<bool> all = new("--all") { Description = "Prune every result, and the checkpoints of unfinished fits." };
     private readonly Option<double> days = new("--older-than") { Description = "Prune only what was computed at least this many days ago.", HelpName = "DAYS" };
 
-    public CacheCommand() => Definition = new Command("cache",
-        "Shows the size of the cache, or prunes it.") { action.AcceptOnlyFromAmong("size", "prune"), cache, all, days };
+    public CacheCommand() =>
+        Definition = new Command("cache", "Shows the size of the cache, or prunes it.") { action.AcceptOnlyFromAmong("size", "prune"), cache, all, days };
 
     public Command Definition { get; }
 

@@ -9,8 +9,8 @@ internal sealed class DiffCommand : ICommand
     private readonly Argument<string> second = new("B") { Description = "Another of the same kind." };
     private readonly Option<double?> tolerance = LockCommand.ToleranceOption("The relative difference allowed. Default: that of A, or 1e-9.");
 
-    public DiffCommand() => Definition = new Command("diff",
-        "Says which numbers differ between two lock files or two output folders, and why.") { first, second, tolerance };
+    public DiffCommand() =>
+        Definition = new Command("diff", "Says which numbers differ between two lock files or two output folders, and why.") { first, second, tolerance };
 
     public Command Definition { get; }
 

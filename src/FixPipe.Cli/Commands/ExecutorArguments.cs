@@ -6,8 +6,9 @@ namespace FixPipe.Cli;
 /// <summary>The options that say where tasks run.</summary>
 internal sealed class ExecutorArguments
 {
-    private readonly Option<string> executor = new Option<string>("--executor") { Description = "Where tasks run. Default: local." }.AcceptOnlyFromAmong(
-        "local", "slurm");
+    private readonly Option<string> executor =
+        new Option<string>("--executor") { Description = "Where tasks run. Default: local." }.AcceptOnlyFromAmong("local", "slurm");
+
     private readonly Option<string> profile = new("--profile")
     {
         Description = "Slurm: a YAML file with the settings below. Default: FIXPIPE_PROFILE, or ~/.config/fixpipe/slurm.yaml.",
@@ -29,10 +30,11 @@ internal sealed class ExecutorArguments
             pipeline.RunAsync(options with { Observer = observer, Executor = cluster ?? options.Executor }, cancellation));
     }
 
-    private static string? DefaultProfile() => Environment.GetEnvironmentVariable("FIXPIPE_PROFILE") is { Length: > 0 } named ? named
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".config", "fixpipe", "slurm.yaml") is var usual
-            && File.Exists(usual) ? usual
-        : null;
+    private static string? DefaultProfile()
+    {
+        var usual = Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".config", "fixpipe", "slurm.yaml");
+        return Environment.GetEnvironmentVariable("FIXPIPE_PROFILE") is { Length: > 0 } named ? named : File.Exists(usual) ? usual : null;
+    }
 
     private async Task<SlurmExecutor?> ClusterAsync(Pipeline pipeline, ParseResult args, Session session)
     {

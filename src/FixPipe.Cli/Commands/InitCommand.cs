@@ -4,9 +4,12 @@ namespace FixPipe.Cli;
 
 internal sealed class InitCommand : ICommand
 {
-    private readonly Argument<string?> name = new(
-        "NAME")
-    { Description = "A shipped pipeline. Without one, they are listed.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> name = new("NAME")
+    {
+        Description = "A shipped pipeline. Without one, they are listed.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
     private readonly Argument<string> folder = new("FOLDER") { Description = "Where to write it.", DefaultValueFactory = _ => "." };
     private readonly Option<string> from = new("--from")
     {
@@ -14,8 +17,8 @@ internal sealed class InitCommand : ICommand
         HelpName = "FILE",
     };
 
-    public InitCommand() => Definition = new Command("init",
-        "Starts an analysis from a shipped pipeline, with its sample data and schema.") { name, folder, from };
+    public InitCommand() =>
+        Definition = new Command("init", "Starts an analysis from a shipped pipeline, with its sample data and schema.") { name, folder, from };
 
     public Command Definition { get; }
 
@@ -34,8 +37,8 @@ internal sealed class InitCommand : ICommand
             : args.GetValue(from) is { } recording ? templates.ForRecording(chosen, OwnRecording.Find(recording, target, session, cancellation))
             : templates.WithSample(chosen);
         bool Differs(string path, byte[] content) => Directory.Exists(path) || (File.Exists(path) && !File.ReadAllBytes(path).AsSpan().SequenceEqual(content));
-        if (files.Where(file => file.Key != Templates.Schema && Differs(Path.Combine(target, file.Key), file.Value)).Select(file => file.Key)
-            .ToList() is { Count: > 0 } taken)
+        var taken = files.Keys.Where(place => place != Templates.Schema && Differs(Path.Combine(target, place), files[place])).ToList();
+        if (taken.Count > 0)
         {
             throw new UsageException($"{target} already has other files named {Prose.Some(taken, 3)}. Nothing was written; name another folder.");
         }

@@ -10,8 +10,8 @@ internal sealed class LockCommand : ICommand
     private readonly Option<bool> full = new("--full") { Description = "Record every row of long tables too." };
     private readonly Option<double?> tolerance = ToleranceOption("The relative difference that verify will allow. Default: 1e-9.");
 
-    public LockCommand() => Definition = arguments.Define("lock", "Records a pipeline's versions, input hashes and results in a lock file beside it.", full,
-        tolerance);
+    public LockCommand() =>
+        Definition = arguments.Define("lock", "Records a pipeline's versions, input hashes and results in a lock file beside it.", full, tolerance);
 
     public Command Definition { get; }
 

@@ -7,13 +7,15 @@ internal sealed class PackCommand : ICommand
 {
     private readonly PipelineArguments arguments = new();
     private readonly Option<string> output = new("--out") { Description = "The bundle. Default: <pipeline name>.zip.", HelpName = "FILE" };
-    private readonly Option<bool> noData = new(
-        "--no-data")
-    { Description = "Leave out the recordings and other files that read steps read, and keep their hashes." };
+    private readonly Option<bool> noData = new("--no-data")
+    {
+        Description = "Leave out the recordings and other files that read steps read, and keep their hashes.",
+    };
+
     private readonly Option<string> licence = new("--licence", "--license") { Description = "The bundle's licence, as a URL or a name.", HelpName = "LICENCE" };
 
-    public PackCommand() => Definition = arguments.Define("pack", "Writes a pipeline, its lock file, inputs and report as one bundle (an RO-Crate).", output,
-        noData, licence);
+    public PackCommand() =>
+        Definition = arguments.Define("pack", "Writes a pipeline, its lock file, inputs and report as one bundle (an RO-Crate).", output, noData, licence);
 
     public Command Definition { get; }
 
@@ -29,16 +31,14 @@ internal sealed class PackCommand : ICommand
         var pipeline = analysis.Load(arguments.Settings(args), session);
         var run = await arguments.RunAsync(pipeline, args, session, cancellation);
         using var report = new ScratchFolder(arguments.ScratchParent(args));
-        if (!Results.Judge(run, session) || (await Results.WriteAsync(run, OutputFolder.Check(report.Location), withReport: true, session, cancellation))
-            .Any(n => n.Kind == NoteKind.Failure))
+        if (!Results.Judge(run, session) || !await Results.WriteAsync(run, OutputFolder.Check(report.Location), withReport: true, session, cancellation))
         {
             session.Say("No bundle was written, since the run failed.");
             return ExitCode.Failed;
         }
 
-        var writer = new BundleWriter(pipeline, run,
-            LockOf(pipeline, run, analysis, session))
-        { WithRecordings = !args.GetValue(noData), Licence = args.GetValue(licence) };
+        var locked = LockOf(pipeline, run, analysis, session);
+        var writer = new BundleWriter(pipeline, run, locked) { WithRecordings = !args.GetValue(noData), Licence = args.GetValue(licence) };
         WholeFile.Write(path, stream => writer.Write(report.Location, stream, cancellation));
         session.Say($"Done: {path}");
         return ExitCode.Done;

@@ -7,9 +7,12 @@ namespace FixPipe.Cli;
 internal sealed class PipelineArguments
 {
     private readonly Argument<string> file = new("FILE") { Description = "The pipeline file, or a bundle." };
-    private readonly Option<string[]> settings = new(
-        "--set")
-    { Description = "Sets a param, the seed or STEP.PARAMETER. May be repeated.", HelpName = "NAME=VALUE" };
+    private readonly Option<string[]> settings = new("--set")
+    {
+        Description = "Sets a param, the seed or STEP.PARAMETER. May be repeated.",
+        HelpName = "NAME=VALUE",
+    };
+
     private readonly Option<int?> jobs = new("--jobs", "-j") { Description = "How many cores to use. Default: all.", HelpName = "N" };
     private readonly Option<bool> allowScripts = new("--allow-scripts") { Description = "Lets script steps run their commands." };
     private readonly Option<string> cache = CacheOption();

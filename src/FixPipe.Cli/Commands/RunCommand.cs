@@ -19,10 +19,11 @@ internal sealed class RunCommand : ICommand
         var pipeline = analysis.Load(arguments.Settings(args), session);
         var folder = OutputFolder.Check(args.GetValue(output) ?? Path.Combine("reports", analysis.Name));
         var run = await arguments.RunAsync(pipeline, args, session, cancellation);
-        var notes = await Results.WriteAsync(run, folder, withReport: !args.GetValue(noReport), session, cancellation);
-        var succeeded = Results.Judge(run, session) && notes.All(note => note.Kind != NoteKind.Failure);
+        var withReport = !args.GetValue(noReport);
+        var written = await Results.WriteAsync(run, folder, withReport, session, cancellation);
+        var succeeded = Results.Judge(run, session) && written;
         var report = Path.Combine(folder.Location, "report.pdf");
-        session.Say($"{(succeeded ? "Done" : "Failed; what did finish is written")}: {(File.Exists(report) && !args.GetValue(noReport) ? report : folder.Location)}");
+        session.Say($"{(succeeded ? "Done" : "Failed; what did finish is written")}: {(withReport && File.Exists(report) ? report : folder.Location)}");
         return succeeded ? ExitCode.Done : ExitCode.Failed;
     }
 }

@@ -8,8 +8,8 @@ internal sealed class VerifyCommand : ICommand
     private readonly PipelineArguments arguments = new();
     private readonly Option<double?> tolerance = LockCommand.ToleranceOption("The relative difference allowed. Default: the lock file's.");
 
-    public VerifyCommand() => Definition = arguments.Define("verify", "Computes a pipeline or bundle afresh and compares the results with its lock file.",
-        tolerance);
+    public VerifyCommand() =>
+        Definition = arguments.Define("verify", "Computes a pipeline or bundle afresh and compares the results with its lock file.", tolerance);
 
     public Command Definition { get; }
 

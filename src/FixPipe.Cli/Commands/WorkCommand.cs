@@ -22,7 +22,8 @@ internal sealed class WorkCommand : ICommand
     public async Task<int> RunAsync(ParseResult args, Session session, CancellationToken cancellation)
     {
         session.Say($"FixPipe {Product.Version} on {Environment.MachineName} with {Prose.Count(args.GetValue(jobs), "core")}");
-        var options = new RunOptions { CacheFolder = PipelineArguments.CacheFolder(args.GetValue(cache)), Jobs = args.GetValue(jobs), Observer = new JobLog(session) };
+        var folder = PipelineArguments.CacheFolder(args.GetValue(cache));
+        var options = new RunOptions { CacheFolder = folder, Jobs = args.GetValue(jobs), Observer = new JobLog(session) };
         return await NodeWorker.RunAsync(args.GetRequiredValue(batch), args.GetValue(element), session.Catalog, options, cancellation)
             ? ExitCode.Done
             : ExitCode.Failed;

@@ -34,6 +34,10 @@ internal sealed class OutputFolder
         }
     }
 
+    /// <summary>A file past the size limit comes as an argument out of range.</summary>
+    public static bool IsWriteFailure(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" or "length" };
+
     /// <param name="write">Fills a folder with the new files, among them a run.json that lists them.</param>
     /// <param name="inputs">Files that the run read. An earlier run's table may be among them, and must outlive this one.</param>
     /// <param name="cancellation">Leaves the old files as they are.</param>
@@ -56,7 +60,7 @@ internal sealed class OutputFolder
                 ScratchFolder.Discard(staging);
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" or "length" })
+        catch (Exception error) when (IsWriteFailure(error))
         {
             throw new IOException($"cannot write the results to {Location}: {error.Message.TrimEnd('.')}. They are in the cache: "
                 + "free some space, close any program that has the files open or name another folder with --out, and run again.", error);

@@ -6,15 +6,14 @@ namespace FixPipe.Cli;
 /// <summary>Writes out a finished run, and says how it went.</summary>
 internal static class Results
 {
-    /// <returns>What went wrong, or was doubtful, in the writing itself.</returns>
-    public static async Task<IReadOnlyList<Note>> WriteAsync(RunRecord run, OutputFolder folder, bool withReport, Session session,
-        CancellationToken cancellation)
+    /// <returns>Whether nothing failed in the writing itself.</returns>
+    public static async Task<bool> WriteAsync(RunRecord run, OutputFolder folder, bool withReport, Session session, CancellationToken cancellation)
     {
         IReadOnlyList<Note> notes = [];
-        await folder.ReplaceAsync(staging =>
-            notes = Write(run, staging, withReport, session), run.Inputs.Select(input => input.FullPath).ToHashSet(), cancellation);
+        var inputs = run.Inputs.Select(input => input.FullPath).ToHashSet();
+        await folder.ReplaceAsync(staging => notes = Write(run, staging, withReport, session), inputs, cancellation);
         PlainProgress.Show(session, notes);
-        return notes;
+        return notes.All(note => note.Kind != NoteKind.Failure);
     }
 
     /// <summary>Shows the expectations that did not hold.</summary>
@@ -62,7 +61,7 @@ internal static class Results
             Report.WriteMethods(run, folder);
             return [];
         }
-        catch (Exception fault) when (fault is not (IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" or "length" }))
+        catch (Exception fault) when (!OutputFolder.IsWriteFailure(fault))
         {
             // The tables are worth having without their report.
             session.Log.Debug(fault, "Fault in the report");

@@ -7,9 +7,8 @@ internal sealed record ParameterHelp(string Name, string Takes, string DefaultVa
     {
         foreach (var parameter in Parameter.Of(record))
         {
-            yield return new(prefix + parameter.Name, Words(parameter.Type, parameter.Attribute), parameter.Required
-                ? "required"
-                : Default(parameter) ?? "", parameter.Attribute.Help);
+            var unlessGiven = parameter.Required ? "required" : Default(parameter) ?? "";
+            yield return new(prefix + parameter.Name, Words(parameter.Type, parameter.Attribute), unlessGiven, parameter.Attribute.Help);
             var named = Parameter.MapElement(parameter.Type);
             var inner = named ?? Parameter.ListElement(parameter.Type) ?? parameter.Type;
             foreach (var nested in inner == record ? [] : Of(inner, $"{prefix}{parameter.Name}.{(named is null ? "" : "NAME.")}"))

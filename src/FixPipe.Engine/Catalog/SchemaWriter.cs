@@ -36,8 +36,8 @@ internal sealed class SchemaWriter
     private static JsonObject Numeric(string type, ParamAttribute rules)
     {
         var schema = Typed(type);
-        foreach (var (word, bound) in new[] { ("minimum", rules.Min), ("maximum", rules.Max), ("exclusiveMinimum", rules.Positive ? 0 : double.NaN) }.Where(b =>
-            double.IsFinite(b.Item2)))
+        (string Word, double Bound)[] bounds = [("minimum", rules.Min), ("maximum", rules.Max), ("exclusiveMinimum", rules.Positive ? 0 : double.NaN)];
+        foreach (var (word, bound) in bounds.Where(b => double.IsFinite(b.Bound)))
         {
             schema[word] = bound;
         }

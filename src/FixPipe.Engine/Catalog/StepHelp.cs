@@ -35,8 +35,8 @@ internal static class StepHelp
         static string Escape(string text) => text.Replace("|", "\\|").Replace("*", "\\*").Replace("<", "&lt;");
         var text = new StringBuilder(
             "# Steps\n\n`fixpipe steps --markdown` writes this page from the steps' declarations, and `fixpipe steps NAME` prints one entry.\n");
-        text.Append("[The language](language.md) explains the entries that all steps share. Results are in seconds, "
-            + "degrees and hertz.\n\n| step | what it does |\n|---|---|\n");
+        text.Append("[The language](language.md) explains the entries that all steps share. Results are in seconds, degrees and hertz.\n\n")
+            .Append("| step | what it does |\n|---|---|\n");
         text.AppendJoin("", catalog.Types.Select(type => $"| [`{type.Name}`](#{type.Name.Replace(".", "")}) | {Escape(type.Declared.Summary)} |\n"));
         foreach (var type in catalog.Types)
         {

@@ -39,8 +39,8 @@ internal sealed class Lookahead(IEnumerable<StepDefinition> steps)
         Keep(first);
         foreach (var step in candidates.Where(step => inHand.Count > 0 && step.Inputs.All(input => inHand.ContainsKey(input.ToString()))))
         {
-            var work = new Work(new TaskSpec(step, step.Variants[0],
-                new TaskInputs(Keys.None, [.. step.Inputs.Select(input => new[] { inHand[input.ToString()] })])), scope, (_, _) => { });
+            var inputs = new TaskInputs(Keys.None, [.. step.Inputs.Select(input => new[] { inHand[input.ToString()] })]);
+            var work = new Work(new TaskSpec(step, step.Variants[0], inputs), scope, (_, _) => { });
             work.Prepare();
             if (work.IsPending)
             {
@@ -64,6 +64,8 @@ internal sealed class Lookahead(IEnumerable<StepDefinition> steps)
     }
 
     private static bool IsSimple(StepDefinition step) =>
-        step.Variants is [{ Step: { IsRandom: false, IsHeavy: false, CommandLine: null } and not ReplayStep, Grouping: { Pools: false, PerEye: false, ReadsKeys: false } }]
+        step.Variants is [var only]
+        && only.Step is { IsRandom: false, IsHeavy: false, CommandLine: null } and not ReplayStep
+        && only.Grouping is { Pools: false, PerEye: false, ReadsKeys: false }
         && step.Slots.Count > 0 && step.Slots.All(slot => !slot.Stacked && !slot.Rules.Gather);
 }

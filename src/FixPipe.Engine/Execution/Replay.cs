@@ -24,10 +24,8 @@ internal sealed class Replay : IReplay
         foreach (var input in path.SelectMany(s => s.Inputs).Where(input => Id(input) != Id(step.Replace) && !path.Any(s => s.Name == input.Step)))
         {
             var flow = flowOf(input);
-            sides[Id(input)] = flow.WithItems(flow.Kind == Kind.Table
-                ? flow.Items
-                : [.. flow.Items.Where(item => item.Keys.Matches(keys))]) with
-            { Holes = [] };
+            var matching = flow.Kind == Kind.Table ? flow.Items : [.. flow.Items.Where(item => item.Keys.Matches(keys))];
+            sides[Id(input)] = flow.WithItems(matching) with { Holes = [] };
         }
     }
 
@@ -100,9 +98,8 @@ internal sealed class Replay : IReplay
         }
 
         var flows = FlowsWith(Originals);
-        return new(StepPlan.Of(only, path, input => flows[Id(input)]).Tasks is [var task] && task.Keys.Equals(keys)
-            ? task
-            : null, flows[Id(step.Replace)].Items);
+        var tasks = StepPlan.Of(only, path, input => flows[Id(input)]).Tasks;
+        return new(tasks is [var task] && task.Keys.Equals(keys) ? task : null, flows[Id(step.Replace)].Items);
     }
 
     private Table? RunAlone(TaskSpec task, RandomStream random) => Attempt(task, random) is { } outcome

@@ -71,7 +71,7 @@ internal sealed class Binder(Mistakes mistakes)
     /// <summary>An empty value, as from a param that is not set, leaves an optional parameter at its default.</summary>
     private static bool Unsets(Node node, Parameter parameter, object record) => !parameter.Required && node is Scalar scalar
         && (scalar is { IsNull: true, Broken: false }
-        || (scalar.Text is "off" or "none" && parameter.Type == typeof(double?) && parameter.Get(record) is null));
+            || (scalar.Text is "off" or "none" && parameter.Type == typeof(double?) && parameter.Get(record) is null));
 
     private object? Value(Node node, Type type, ParamAttribute rules, string name)
     {

@@ -85,13 +85,13 @@ internal sealed record Expectation : IChecked
         var values = Of is { } how ? new Table(Reduce(rows, how)) : rows;
         var column = Of is null ? values[Column] : values.Columns[0];
         var failing = Enumerable.Range(0, values.RowCount).Except(Condition.Rows(values, [new(column.Name, Allowed(column.Field))])).ToList();
-        string Cell(int row) => column.Texts[row] is "" ? "empty" : column.IsText
-            ? column.Texts[row]
+        string Cell(int row) => column.Texts[row] is "" ? "empty"
+            : column.IsText ? column.Texts[row]
             : $"{Number.Short(column.Numbers[row], 5)} {column.Field.Unit}".Trim();
         if (failing.Count > 0)
         {
-            return (Prose.Some(failing.Select(row => values.KeysAt(row).ToString() is { Length: > 0 } keys ? $"{Cell(row)} ({keys})" : Cell(row)), 3,
-                "; "), false);
+            string WithKeys(int row) => values.KeysAt(row).ToString() is { Length: > 0 } keys ? $"{Cell(row)} ({keys})" : Cell(row);
+            return (Prose.Some(failing.Select(WithKeys), 3, "; "), false);
         }
 
         var order = Enumerable.Range(0, values.RowCount).OrderBy(row => column.Numbers[row]).ToList();

@@ -133,9 +133,10 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
 
     private void CheckGrouping(StepDefinition step, Shape[] inputs)
     {
-        var incoming = new Shape(Kind.Any, [.. Shape.Incoming(step, inputs)], inputs.Any(i => i.OpenKeys),
-            OpenColumns: false)
-        { FileKeys = inputs.Any(i => i.FileKeys) };
+        var incoming = new Shape(Kind.Any, [.. Shape.Incoming(step, inputs)], inputs.Any(i => i.OpenKeys), OpenColumns: false)
+        {
+            FileKeys = inputs.Any(i => i.FileKeys),
+        };
         var grouping = step.Step.Grouping;
         foreach (var (entry, names) in new[] { ("by", step.Options.By), ("pool", step.Options.Pool.Count > 0 ? step.Options.Pool : null) })
         {

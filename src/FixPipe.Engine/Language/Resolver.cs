@@ -174,5 +174,5 @@ internal sealed class Resolver(Mistakes mistakes)
         .Mapping(condition, condition.Place, "when and unless map params to values, as in {data: simulated}").Entries
         .All(entry => Params.Find(entry.Name, entry.Key.Place) is Scalar actual
             && (entry.Value is Sequence list ? list.Items : [entry.Value])
-            .Any(wanted => wanted is Scalar one && (one.Text == actual.Text || (one.IsNull && actual.IsNull))));
+                .Any(wanted => wanted is Scalar one && (one.Text == actual.Text || (one.IsNull && actual.IsNull))));
 }

@@ -47,7 +47,7 @@ internal sealed record Shape(Kind Kind, IReadOnlyList<Field> Fields, bool OpenKe
         .. inputs.SelectMany(input => input.Keys),
         .. step.Step.Grouping.PerEye ? [Field.ForKey("eye")] : Array.Empty<Field>(),
         .. step.Slots.Where(s => s.Stacked)
-        .Select(_ => Field.ForKey(step.Renames.GetValueOrDefault("source", "source"), KeyRole.Distinct) with { Origin = step.Name }),
+            .Select(_ => Field.ForKey(step.Renames.GetValueOrDefault("source", "source"), KeyRole.Distinct) with { Origin = step.Name }),
     ];
 
     public bool MayHave(string name) => OpenKeys || OpenColumns || Fields.Any(f => KeyRules.Answers(f.Name, f.Origin, name))

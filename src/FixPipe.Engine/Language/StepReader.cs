@@ -125,9 +125,8 @@ internal sealed class StepReader(StepCatalog catalog, Binder binder, Mistakes mi
             return [];
         }
 
-        List<string> own = [.. step.Step.Outputs[0].Fields.Where(f => f.IsKey).Select(f => f.Name), .. step.Slots.Any(s => s.Stacked)
-            ? ["source"]
-            : Array.Empty<string>()];
+        string[] ofStack = step.Slots.Any(s => s.Stacked) ? ["source"] : [];
+        List<string> own = [.. step.Step.Outputs[0].Fields.Where(f => f.IsKey).Select(f => f.Name), .. ofStack];
         List<string> swept = [.. step.Sweep.Select(s => s.Parameter.Name)], added = [.. own.Union(swept)];
         var only = own.Distinct().Count() == 1 ? own[0] : swept.Count == 1 ? swept[0] : null;
         if (node is not Mapping && only is null)

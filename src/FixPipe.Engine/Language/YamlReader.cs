@@ -126,6 +126,9 @@ internal sealed class YamlReader
         return new Mapping([.. entries.Values.Concat(merged).DistinctBy(entry => entry.Name)], place);
     }
 
-    private Place At(Yaml.ParsingEvent found) =>
-        (isSetting ? file : file with { Line = (int)found.Start.Line, Column = (int)found.Start.Column }) with { Span = (int)found.Start.Index..(int)found.End.Index };
+    private Place At(Yaml.ParsingEvent found)
+    {
+        var place = isSetting ? file : file with { Line = (int)found.Start.Line, Column = (int)found.Start.Column };
+        return place with { Span = (int)found.Start.Index..(int)found.End.Index };
+    }
 }

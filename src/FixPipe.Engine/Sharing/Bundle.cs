@@ -15,8 +15,8 @@ internal sealed record Bundle(string Pipeline, bool HasRecordings)
     private const long AlwaysAllowed = 256L << 20;
 
     public static string Manifest(string pipeline, bool recordings) =>
-        $"{{\"fixpipe_bundle\": {FormatVersion}, \"fixpipe\": \"{Product.Version}\", \"pipeline\": {Quoting.Quote(pipeline)}, \"recordings\": "
-            + $"{(recordings ? "true" : "false")}}}\n";
+        $"{{\"fixpipe_bundle\": {FormatVersion}, \"fixpipe\": \"{Product.Version}\", "
+            + $"\"pipeline\": {Quoting.Quote(pipeline)}, \"recordings\": {(recordings ? "true" : "false")}}}\n";
 
     public static bool IsBundle(string path)
     {
@@ -41,10 +41,9 @@ internal sealed record Bundle(string Pipeline, bool HasRecordings)
         {
             using var zip = ZipFile.OpenRead(path);
             var files = zip.Entries.Where(entry => !entry.FullName.EndsWith('/')).ToList();
-            if (files.Select(entry => PlaceProblem(entry.FullName) is { } problem ? $"the entry {entry.FullName} is refused: {problem}" : null)
-                .FirstOrDefault(p => p is not null) is { } unsafeName)
+            if (files.Find(entry => PlaceProblem(entry.FullName) is not null) is { FullName: var stray })
             {
-                throw Refuse(unsafeName);
+                throw Refuse($"the entry {stray} is refused: {PlaceProblem(stray)}");
             }
 
             var (size, limit) = (files.Sum(entry => (double)entry.Length), Math.Max(AlwaysAllowed, MostRatio * new FileInfo(path).Length));

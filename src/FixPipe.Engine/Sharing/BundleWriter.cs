@@ -49,19 +49,21 @@ internal sealed class BundleWriter(Pipeline pipeline, RunRecord run, LockFile lo
         foreach (var file in Directory.EnumerateFiles(outputFolder, "*", SearchOption.AllDirectories).Where(file => !IsWithheld(file))
             .Order(StringComparer.Ordinal))
         {
-            Copy(zip, $"{ReportFolder}/{Path.GetRelativePath(outputFolder, file).Replace(Path.DirectorySeparatorChar, '/')}", File.OpenRead(file),
-                cancellation);
+            var place = Path.GetRelativePath(outputFolder, file).Replace(Path.DirectorySeparatorChar, '/');
+            Copy(zip, $"{ReportFolder}/{place}", File.OpenRead(file), cancellation);
         }
 
         Add(RoCrate.FileName, Encoding.UTF8.GetBytes(RoCrate.Write(pipeline.Document, name, packed, Licence, DateOnly.FromDateTime(DateTime.UtcNow))));
     }
 
     // The settings are part of the packed pipeline.
-    private LockFile PackedLock(HashSet<string> withheld) => new(
-        locked.Findings with { Steps = [.. locked.Findings.Steps.Select(step => withheld.Contains(step.Name) ? step with { Results = [.. step.Results.Select(r => r with { Rows = [] })] } : step)] },
-        new Dictionary<string, string>(),
-        new Dictionary<string, string>(),
-        locked.Tolerance);
+    private LockFile PackedLock(HashSet<string> withheld)
+    {
+        StepFindings Packed(StepFindings step) =>
+            withheld.Contains(step.Name) ? step with { Results = [.. step.Results.Select(result => result with { Rows = [] })] } : step;
+        Dictionary<string, string> none = [];
+        return new(locked.Findings with { Steps = [.. locked.Findings.Steps.Select(Packed)] }, none, none, locked.Tolerance);
+    }
 
     private string Copy(ZipArchive zip, string place, Stream content, CancellationToken cancellation)
     {

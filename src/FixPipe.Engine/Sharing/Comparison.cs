@@ -7,6 +7,12 @@ internal sealed class Comparison
 {
     private readonly List<string> causes = [], harmless = [];
     private readonly List<(string Name, IReadOnlyList<string> Lines)> differing = [];
+
+    // Per step: the changes at or above it. They are causes once any result below them differs.
+    private readonly Dictionary<string, List<string>> upstream = [];
+
+    // The steps at or below a result that differs, and those at or below a changed input or parameter.
+    private readonly HashSet<string> moved = [], disturbed = [];
     private readonly Tolerance tolerance;
     private int compared;
 
@@ -14,42 +20,19 @@ internal sealed class Comparison
     {
         this.tolerance = tolerance;
         var old = before.Steps.ToDictionary(step => step.Name);
-        // Per step: the changes at or above it. They are causes once any result below them differs.
-        Dictionary<string, List<string>> upstream = [];
-        HashSet<string> moved = [], disturbed = [];
+        var lastResort = before.Seed != now.Seed
+            ? $"the pipeline's seed {before.Seed} → {now.Seed}"
+            : "no input, parameter or step version differs, so the recorded numbers were edited or the program computes otherwise "
+                + $"(FixPipe {before.Version} → {now.Version})";
         foreach (var step in now.Steps)
         {
-            if (!old.Remove(step.Name, out var was))
+            if (old.Remove(step.Name, out var was))
+            {
+                CompareStep(was, step, lastResort);
+            }
+            else
             {
                 harmless.Add($"{step.Name}: this step is new");
-                continue;
-            }
-
-            List<string> changes = [.. Changes(was, step)];
-            if (changes.Count > 0 || step.Reads.Any(disturbed.Contains))
-            {
-                disturbed.Add(step.Name);
-            }
-
-            changes.AddRange(was.Version == step.Version || was.Use != step.Use ? [] : [$"version of {step.Use} {was.Version} → {step.Version}"]);
-            changes = changes.ConvertAll(change => $"{step.Name}: {change}");
-            harmless.AddRange(changes);
-            changes.InsertRange(0, step.Reads.SelectMany(input => upstream.GetValueOrDefault(input, [])).Distinct());
-            var (differs, identical) = CompareResults(was, step, disturbed.Contains(step.Name));
-
-            // A change that left a step's results as they were cannot be the cause of anything below it.
-            upstream[step.Name] = identical ? [] : changes;
-            if (differs && !step.Reads.Any(moved.Contains) && changes.Count == 0)
-            {
-                changes.Add($"{step.Name}: " + (before.Seed != now.Seed ? $"the pipeline's seed {before.Seed} → {now.Seed}"
-                    : $"no input, parameter or step version differs, so the recorded numbers were edited or the program computes otherwise (FixPipe "
-                        + $"{before.Version} → {now.Version})"));
-            }
-
-            causes.AddRange(differs ? [.. changes.Except(causes)] : []);
-            if (differs || step.Reads.Any(moved.Contains))
-            {
-                moved.Add(step.Name);
             }
         }
 
@@ -78,12 +61,44 @@ internal sealed class Comparison
         ? [$"use {was.Use} → {now.Use}"]
         : Forecast.FileChanges(was.Files, now.Files).Select(change => $"input {change}").Concat(Forecast.SettingChanges(was.Parameters, now.Parameters));
 
-    private (bool Differs, bool Identical) CompareResults(StepFindings was, StepFindings now, bool disturbed)
+    private void CompareStep(StepFindings was, StepFindings now, string lastResort)
+    {
+        List<string> own = [.. Changes(was, now)];
+        if (own.Count > 0 || now.Reads.Any(disturbed.Contains))
+        {
+            disturbed.Add(now.Name);
+        }
+
+        if (was.Use == now.Use && was.Version != now.Version)
+        {
+            own.Add($"version of {now.Use} {was.Version} → {now.Version}");
+        }
+
+        own = own.ConvertAll(change => $"{now.Name}: {change}");
+        harmless.AddRange(own);
+        List<string> changes = [.. now.Reads.SelectMany(input => upstream.GetValueOrDefault(input, [])).Distinct(), .. own];
+        var (differs, identical) = CompareResults(was, now, disturbed.Contains(now.Name));
+        var inputMoved = now.Reads.Any(moved.Contains);
+        if (differs && !inputMoved && changes.Count == 0)
+        {
+            changes.Add($"{now.Name}: {lastResort}");
+        }
+
+        // A change that left a step's results as they were cannot be the cause of anything below it.
+        upstream[now.Name] = identical ? [] : changes;
+        causes.AddRange(differs ? [.. changes.Except(causes)] : []);
+        if (differs || inputMoved)
+        {
+            moved.Add(now.Name);
+        }
+    }
+
+    private (bool Differs, bool Identical) CompareResults(StepFindings was, StepFindings now, bool afterChange)
     {
         var count = differing.Count;
 
         // The absolute part is for rounding about zero. After a real change it would hide a move among tiny p values.
-        var allowed = disturbed ? tolerance with { Absolute = 0 } : tolerance;
+        var allowed = afterChange ? tolerance with { Absolute = 0 } : tolerance;
         foreach (var result in was.Results)
         {
             compared++;
@@ -94,7 +109,7 @@ internal sealed class Comparison
             if (lines.Count == 0 && other is not null && other.Hash != result.Hash && !(result.IsWhole && other.IsWhole)
                 && other.Columns.SequenceEqual(result.Columns))
             {
-                (disturbed ? lines : harmless).Add($"{(disturbed ? "" : $"{result.Name}: ")}its hash differs, "
+                (afterChange ? lines : harmless).Add($"{(afterChange ? "" : $"{result.Name}: ")}its hash differs, "
                     + "in rows or digits that are not recorded (\"fixpipe lock --full\" records all rows)");
             }
 

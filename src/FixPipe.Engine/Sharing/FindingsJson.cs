@@ -26,7 +26,8 @@ internal static class FindingsJson
 
     /// <summary>All that System.Text.Json throws when a file is not what is expected.</summary>
     public static bool IsDamage(Exception error) =>
-        error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException or IndexOutOfRangeException or StepException;
+        error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException
+            or IndexOutOfRangeException or StepException;
 
     private static Dictionary<string, string> FilesOf(JsonElement root, string step) => root.GetProperty("inputs").EnumerateArray()
         .Where(input => Text(input.GetProperty("step")) == step)

@@ -34,8 +34,11 @@ internal sealed class TableComparison(TableFindings before, TableFindings now, T
         }
     }
 
-    private static string Move(double a, double b) =>
-        $"{Number.Short(a, 10)} → {Number.Short(b, 10)} ({(b > a ? "+" : "")}{Number.Short(b - a, 3)}{(a == 0 ? "" : $", {Number.Short(100 * Math.Abs((b - a) / a), 3)} %")})";
+    private static string Move(double a, double b)
+    {
+        var share = a == 0 ? "" : $", {Number.Short(100 * Math.Abs((b - a) / a), 3)} %";
+        return $"{Number.Short(a, 10)} → {Number.Short(b, 10)} ({(b > a ? "+" : "")}{Number.Short(b - a, 3)}{share})";
+    }
 
     private string? Cells(string column, List<(FoundRow Before, FoundRow Now)> pairs)
     {
@@ -60,9 +63,9 @@ internal sealed class TableComparison(TableFindings before, TableFindings now, T
             return null;
         }
 
-        return a.Missing != b.Missing ? $"empty cells: {a.Missing} → {b.Missing}"
-            : new[] { ("mean", a.Mean, b.Mean), ("mean size", a.Size, b.Size), ("mean weighted by row", a.Trend, b.Trend) }
-            .Where(moment => !tolerance.Agree(moment.Item2, moment.Item3, a.Size))
-            .Select(moment => $"its {moment.Item1} moved: {Move(moment.Item2, moment.Item3)}").FirstOrDefault();
+        string? Moved(string what, double was, double found) => tolerance.Agree(was, found, a.Size) ? null : $"its {what} moved: {Move(was, found)}";
+        return a.Missing != b.Missing
+            ? $"empty cells: {a.Missing} → {b.Missing}"
+            : Moved("mean", a.Mean, b.Mean) ?? Moved("mean size", a.Size, b.Size) ?? Moved("mean weighted by row", a.Trend, b.Trend);
     }
 }

@@ -11,7 +11,7 @@ internal sealed record FoundRow(int Ordinal, IReadOnlyList<object?> Cells);
 /// <summary>A table as a lock file holds it: a short one whole, a long one by some rows, its columns' moments and a hash.</summary>
 internal sealed record TableFindings(
     string Name, IReadOnlyList<string> Columns, int KeyCount, int RowCount, string Hash, IReadOnlyDictionary<string, ColumnSummary> Summaries,
-        IReadOnlyList<FoundRow> Rows)
+    IReadOnlyList<FoundRow> Rows)
 {
     public const int WholeUpTo = 200, SampledRows = 20;
 
@@ -46,9 +46,8 @@ internal sealed record TableFindings(
 
         var summaries = new OrderedDictionary<string, ColumnSummary>(table.Columns.Where(c => !c.IsText)
             .Select(c => KeyValuePair.Create(c.Name, ColumnSummary.Of(c.Numbers))));
-        return new(name, columns, keys, table.RowCount, Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 16), summaries,
-            rows)
-        { Covers = earlier is not null || rows.Count == table.RowCount };
+        var digest = Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 16);
+        return new(name, columns, keys, table.RowCount, digest, summaries, rows) { Covers = earlier is not null || rows.Count == table.RowCount };
     }
 
     public static string Show(object? cell) => cell is double number ? Number.Exact(number) : cell as string ?? "";

@@ -53,8 +53,8 @@ internal sealed class Fingerprints
     {
         var stamp = FileStamp.Of(path);
         var settled = stamp.IsSettled;
-        return new Fingerprint(path, stamp, settled, remembered.GetValueOrDefault(stamp) ?? remembered.GetValueOrDefault(stamp with { Device = 0 })
-            ?? Sha256(path));
+        var known = remembered.GetValueOrDefault(stamp) ?? remembered.GetValueOrDefault(stamp with { Device = 0 });
+        return new Fingerprint(path, stamp, settled, known ?? Sha256(path));
     })).Value;
 
     /// <summary>The hashes that a later run may trust; null if it knows them all already.</summary>

@@ -99,9 +99,8 @@ internal static class ValueCodec
 
     private static Column ReadColumn(BinaryReader reader, long limit)
     {
-        var field = new Field(reader.ReadString(), reader.ReadString(),
-            reader.ReadString())
-        { Role = reader.ReadSByte() is >= 0 and var role ? (KeyRole)role : null };
+        var (name, label, unit, role) = (reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadSByte());
+        var field = new Field(name, label, unit) { Role = role >= 0 ? (KeyRole)role : null };
         if (!reader.ReadBoolean())
         {
             return field.Of(ReadArray<double>(reader, limit));
