@@ -180,26 +180,26 @@ report:
     text: |
       In the model, the eye lays down activation that fades, and each step shuns both this activation and a potential
       that grows with the distance from the target ({map}). We fitted five parameters to each observer (n = {subjects}), on
-      {fitted_trials} trials in all, and kept {tested_trials} trials for testing. R-hat was at most {worst_rhat} and the effective
-      sample size at least {least_ess} ({chains}). {posteriors} and {parameters} give the posteriors. On average, γ was {mean_gamma} and λ
+      {fitted_trials} trials in all, and kept {tested_trials} trials for testing.
+      {posteriors} and {parameters} give the posteriors. On average, γ was {mean_gamma} and λ
       was {mean_lambda}. A posterior that lies close to its prior in {priors} says little about the observer. This is the risk
-      for γ, whose prior is narrow.
+      for γ, whose prior is narrow. R-hat was at most {worst_rhat} and the effective sample size (ESS) at least {least_ess} ({chains}).
   - name: map
     figure: activation.map
     where: {variant: saw}
     caption: >-
-      Activation and potential at the end of each observer's first trial, with the last part of the path, as in Fig. 1 of
+      The sum of activation a and potential u at the end of each observer's first trial, with the last part of the path, as in Fig. 1 of
       Schwetlick et al. (2023). The colours stop short of the highest values.
   - name: posteriors
     figure: fit.posteriors
-    caption: Marginal posteriors (colour) and the prior (grey), each scaled to a peak of 1, as in their Fig. 2A.
+    caption: Marginal posteriors (colour) and the prior (grey), each scaled to a peak of 1, as in their Fig. 2A. The radii are in lattice sites.
   - name: priors
     figure: fit
     caption: The same posteriors over the range of the priors, as in the top row of their Fig. A2.
   - name: parameters
     table: fit
     columns: [subject, parameter, mean, lower, upper, rhat, ess]
-    caption: Posterior means with the central 98 % of the draws, as in their Table A2.
+    caption: Posterior means with the central 98 % of the draws, as in their Table A2. The radii are in lattice sites.
   - name: chains
     figure: fit.chains
     per_row: 5
@@ -282,9 +282,10 @@ report:
     plot: held_out
     x: variant
     y: per_step
+    aspect: 0.6
     caption: >-
       Log-likelihood of each observer's test trials, as in their Figs 2B and 7A: the full model (saw), without self-avoidance (w),
-      without the potential (saw_np) and without both (w_np).
+      without the potential (saw_np) and without both (w_np). The parameters are the observer's own (individual) or the mean of all (pooled).
   - name: means
     table: comparison
     columns: [source, variant, mean, sd, n]
@@ -307,4 +308,4 @@ report:
   - name: excesses
     table: excess
     columns: [variant, edge, n, mean, lower, upper, p]
-    caption: The excess of a + u over the control at onset and offset, with its 95 % confidence interval and a t test over observers.
+    caption: The excess of a + u over the control at onset and offset, with its 95 % confidence interval and a t test over observers, not corrected for the number of tests.

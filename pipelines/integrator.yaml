@@ -139,10 +139,10 @@ report:
 
   - section: Diffusion in the integrator
     text: |
-      The integrator holds any eye position, so nothing undoes the small pushes of its neurons' irregular spikes. Without
-      visual feedback, its mean squared displacement (MSD) grew as lag to the power {held_slope} from 0.1 to 1 s, and reached
+      The integrator holds any eye position, so nothing undoes the small pushes of its neurons' irregular spikes.
+      The eye follows the integrator, smoothed by the muscle ({traces}). Without
+      visual feedback, the integrator's mean squared displacement (MSD) grew as lag to the power {held_slope} from 0.1 to 1 s, and reached
       {held} deg² at 350 ms ({diffusion}). The circuit's weights and rates predict {theory} deg² per second.
-      The eye follows the integrator, smoothed by the muscle ({traces}).
   - name: traces
     figure: open_loop
     caption: The position held by the integrator and that of the eye, without feedback, as in Figs 4c and 5c of Ben-Shushan et al. (2022).
@@ -157,6 +157,7 @@ report:
       motoneurons under a noiseless command cannot take the integrator's place. Its MSD levels off (exponent {long_peripheral}), and at
       900 ms was {late_peripheral} deg² against {late} deg².
   - when: {measured: none}
+    text: To add a measured curve to {curves}, run the pipeline with --set measured=FILE.
     name: curves
     plot: msd
     x: lag
@@ -170,7 +171,7 @@ report:
     y_axis: {log: true, min: 1e-6}
     width: 120 mm
     aspect: 0.7
-    caption: Horizontal MSD of the simulated eye, as in their Figs 3b and 5d. To add a measured curve, run with --set measured=FILE.
+    caption: Horizontal MSD of the eye, as in their Figs 3b and 5d.
   - unless: {measured: none}
     name: curves
     plot: msd
@@ -183,7 +184,7 @@ report:
     y_axis: {log: true, min: 1e-6}
     width: 120 mm
     aspect: 0.7
-    caption: Horizontal MSD of the simulated eye beside the measured curves, which are not simulated, as in their Figs 3b and 5d.
+    caption: Horizontal MSD of the model's eye beside the measured curves, as in their Figs 3b and 5d.
 
   - section: Measurement noise
     text: |

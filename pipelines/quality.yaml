@@ -90,6 +90,7 @@ report:
       Both include saccades, so they measure precision only where the task was to fixate.
   - name: recordings
     table: quality
+    headers: {rate: Sampling rate}
     caption: Length, data loss, mean position and precision of each recording and eye.
 
   - section: Blinks

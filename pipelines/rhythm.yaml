@@ -162,7 +162,7 @@ report:
       The observers in this report are simulated, with inhibition and rebound but without an oscillator. They show that the
       analysis finds this truth, and are no evidence about human eyes. For real recordings, run the pipeline with --set data=FOLDER.
   - unless: {data: simulated}
-    text: In figures and tables, saccades and blink_free are the recordings. Only the models beside them are simulated.
+    text: In figures and tables, "saccades" and "blink free" are the recordings. Only the models beside them are simulated.
 
   - section: Spectra
     text: |
@@ -185,23 +185,28 @@ report:
       Fitted to the intervals ({interval_fits}, {parameters}), it had an inhibition of {inhibition} and χ² = {chi}; the paper's χ² were all below 0.12.
       χ² is larger for short recordings, even if the model is right.
 
-      Of the autocorrelograms ({correlograms}), {flat} were flat, {peaked} had a peak and {oscillatory} oscillated. Of the oscillators matched
-      to the subjects in rate, frequency and index, the rule recognised {models_oscillatory}: a weak oscillator takes a long recording
-      to show, and chance alone makes about one sequence in forty oscillatory. {hazards} has the hazard functions, and {accounts} what either account predicts given enough data.
+      Of the autocorrelograms ({correlograms}), {flat} were flat, {peaked} had a peak and {oscillatory} oscillated. Each subject was also
+      matched by an oscillator of the same rate, frequency and index, and {models_oscillatory} of these {subjects} showed as oscillatory:
+      a weak oscillator takes a long recording to show, and chance alone makes about one sequence in forty oscillatory.
+      {hazards} has the hazard functions, and {accounts} what either account predicts given enough data.
   - name: interval_fits
     figure: fit
+    x_axis: {max: 1 s}
     caption: Intervals between saccades (solid) and the fitted first-order model (dashed), as in their Figs 2A and 3A.
   - {name: parameters, table: fit, caption: "The fitted first-order models. A rebound of 1 is none, and has no end."}
   - name: correlograms
     figure: autocorrelogram
+    x_axis: {max: 2 s}
     where: {source: [saccades, first_order]}
     caption: Autocorrelograms of the saccades and of the fitted model (their Figs 2B and 3B).
   - name: hazards
     figure: hazard
+    x_axis: {max: 1 s}
     where: {source: [saccades, oscillator]}
     caption: Hazard functions of the saccades and of the matched oscillator (their Figs 2C, 3C and 4B). They grow noisy where few intervals are left.
   - name: accounts
-    panels: [{figure: example_autocorrelogram}, {figure: example_hazard}]
+    aspect: 0.6
+    panels: [{figure: example_autocorrelogram, x_axis: {max: 2 s}}, {figure: example_hazard, x_axis: {max: 1 s}}]
     caption: (a) Autocorrelogram and (b) hazard of an hour of a self-paced process and of one driven at 4 Hz with an index of 0.5 (compare their Fig. 4).
   - text: Inhibition alone makes a spectral peak, and a rebound raises it ({sweeps}).
   - name: sweeps
@@ -220,7 +225,7 @@ report:
     text: |
       Shuffling the intervals keeps all that depends on the last saccade alone, and destroys the phase of an oscillator ({shuffled_spectra}).
       At p ≤ 0.05, uncorrected, it lowered the index in {lowered} of {subjects} subjects and in {models_lowered} of their matched oscillators
-      ({nulls}, {tests}); the paper found 3 and 18 of 35. After shuffling, the subjects' index exceeded the oscillators' by {group_difference}
+      ({nulls}, {tests}); the paper found 3 and 18 of 35. After shuffling, the subjects' index minus the oscillators' was {group_difference}
       on average ({group_p}, one-tailed paired permutation test; {overview}). With fewer than five subjects this test cannot reach 0.05.
   - name: shuffled_spectra
     figure: example_shuffle
@@ -230,12 +235,15 @@ report:
     figure: shuffle
     caption: Modulation index of ${shuffles} shuffles of the saccades and of the matched oscillator. Lines mark the index before shuffling (their Figs 2E and 3E).
   - name: overview
+    aspect: 0.65
     panels:
       - {figure: shuffle.means}
-      - {plot: means, x: source, y: mean, error: sem, style: bars, y_axis: {label: Modulation index}}
+      - <<: &before {plot: means, x: source, y: mean, error: sem, style: bars, where: {index: observed}, label: before shuffling}
+        overlay: [&after {<<: *before, where: {index: null_mean}, label: after shuffling}]
+        y_axis: {label: Modulation index}
     caption: >-
       (a) Mean index after shuffling against the index before, for each subject and matched oscillator; on the line shuffling has no effect.
-      (b) Means and standard errors before (observed) and after (null_mean), as in their Fig. 7.
+      (b) Means and standard errors over subjects, as in their Fig. 7.
   - {name: tests, table: shuffle, headers: {observed: Index}, caption: The shuffle test of each subject and matched oscillator.}
 
   - section: Without blinks
@@ -243,15 +251,16 @@ report:
       We removed the intervals that held a blink and joined the rest. Then {free_oscillatory} of {subjects} autocorrelograms oscillated, and shuffling
       lowered the index in {free_lowered} of the subjects and {free_models_lowered} of the matched oscillators (group test: {free_p}; {blink_free_overview}).
   - name: blink_free_overview
+    aspect: 0.65
     panels:
       - {figure: blink_free_shuffle.means}
-      - {plot: blink_free_means, x: source, y: mean, error: sem, style: bars, y_axis: {label: Modulation index}}
+      - {<<: *before, plot: blink_free_means, overlay: [{<<: *after, plot: blink_free_means}], y_axis: {label: Modulation index}}
     caption: The same as {overview} for the sequences without blinks (their Fig. 8).
 
   - section: Conclusion
     when: {data: simulated}
     text: |
-      The simulated observers have a rhythm near 4 Hz, which survives shuffling while that of the oscillators does not.
+      The simulated observers have a rhythm near 4 Hz, which shuffling lowered in {lowered} of {subjects}, against {models_lowered} of their matched oscillators.
       So the analysis rightly puts it down to inhibition and rebound.
   - section: Conclusion
     unless: {data: simulated}

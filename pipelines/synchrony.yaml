@@ -115,7 +115,7 @@ report:
     caption: (a) Eye position and (b, c) the smoothed firing rates of two units, as in Fig. 1 A1 of Dale and Cullen (2015).
     per_row: 1
     aspect: 0.2
-    panels: [{figure: example_gaze}, {figure: firing}]
+    panels: [{figure: example_gaze, label: eye}, {figure: firing}]
   - name: tunings
     figure: tuning
     per_row: 4

@@ -74,14 +74,16 @@ report:
       The surrogates also hold the fast samples of the real microsaccades, so their rate overstates that of false alarms.
   - name: curves
     figure: test
-    x_axis: {label: Threshold (multiples of the velocity noise)}
+    x_axis: {label: Threshold (× velocity noise)}
     y_axis: {log: true}
-    caption: Microsaccade rate against the detection threshold, in the recordings and in ${surrogates} amplitude-adjusted surrogates of them.
+    caption: Microsaccade rate against the detection threshold, in the recordings and in ${surrogates} amplitude-adjusted surrogates of them. A rate of 0 has no place on the logarithmic axis.
   - name: chosen
     table: test
     where: {threshold: "${threshold}"}
     caption: Rates in the recordings and in their surrogates at the chosen threshold.
   - when: {data: simulated}
+    text: "{truth} gives the rates that the detector should find."
+    name: truth
     table: truth
     headers: {count: Microsaccades}
     caption: The microsaccades that were simulated. Their rate counts the time of blinks too.

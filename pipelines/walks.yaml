@@ -139,7 +139,7 @@ report:
     figure: dacf
     facets: [source]
     per_row: 3
-    caption: DACF of the smoothed simulations, as in Fig. 5 of Herrmann et al. (2017). Dots mark the first peaks, however slight.
+    caption: DACF of the smoothed models, as in Fig. 5 of Herrmann et al. (2017). Dots mark the first peaks, however slight.
   - name: model_msd
     figure: msd
     where: {axis: xy}
@@ -148,7 +148,7 @@ report:
     per_row: 3
     overlay:
       - {figure: drift_msd, where: {axis: xy}, label: recorded drift}
-    caption: Two-dimensional MSD of the smoothed simulations, beside that of the recorded drift. The models' unit is arbitrary, so compare the slopes and not the heights.
+    caption: Two-dimensional MSD of the smoothed models, beside that of the recorded drift. The models' unit is arbitrary, so compare the slopes and not the heights.
   - name: alphas
     table: exponent_table
     where: {axis: xy}
@@ -158,11 +158,12 @@ report:
   - name: rates
     table: jump_rates
     headers: {source: Model, count: Jumps}
+    digits: 3
     caption: The walks' microsaccades.
 
   - section: The length of the delay
     text: |
-      In the walks, the delay sets how strong the oscillation is far more than its period ({delay_curves}).
+      In the walks, a longer delay strengthens the oscillation but changes its period little ({delay_curves}).
   - name: delay_curves
     per_row: 2
     share_axes: false

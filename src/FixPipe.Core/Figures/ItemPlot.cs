@@ -13,36 +13,41 @@ internal static class ItemPlot
     }
 
     /// <summary>Position against time for example items, each with whatever <paramref name="marks"/> gives for it.</summary>
-    public static Figure Traces(IReadOnlyList<Item> gaze, Func<Item, IEnumerable<Series>>? marks = null, double longest = 20, int most = 4)
+    public static Figure Traces(
+        IReadOnlyList<Item> gaze, Func<Item, IEnumerable<Series>>? marks = null, double longest = 20, int most = 4, string? noun = null)
     {
         var shown = Examples(gaze, most);
         var cut = false;
+
+        // Where the examples differ in their eyes, a lone eye is named too, and so keeps its colours.
+        var eyes = shown.SelectMany(item => item.Load<Gaze>().Traces).Select(trace => trace.Eye).Distinct().Count();
         Panel Draw(Item item)
         {
             var whole = item.Load<Gaze>();
             var part = whole.Length <= whole.Samples(1.1 * longest) ? whole : whole.Slice(0, whole.Samples(longest));
             cut |= part.Length < whole.Length;
             var time = new Axis("Time (s)") { Min = part.Start, Max = part.Span.End };
-            return new Panel(Plot.Label(item.Keys), time, new Axis("Position (deg)"), [.. marks?.Invoke(item) ?? [], .. Lines(part)]) { Keys = item.Keys };
+            Series[] series = [.. marks?.Invoke(item) ?? [], .. Lines(part, nameEyes: eyes > 1)];
+            return new Panel(Plot.Label(item.Keys), time, new Axis("Position (deg)"), series) { Keys = item.Keys };
         }
 
         Panel[] panels = [.. shown.Select(Draw)];
         return new Figure(panels)
         {
             Columns = 1,
-            Aspect = 0.25,
+            Aspect = panels.Length > 2 ? 0.2 : 0.25,
             ShareAxes = false,
-            Remark = (Sample(shown.Count, gaze.Count) + (cut ? $" Traces end after {Quantity.Time(longest)}." : "")).Trim(),
+            Remark = (Sample(shown.Count, gaze.Count, noun ?? Noun(gaze)) + (cut ? $" Traces end after {Quantity.Time(longest)}." : "")).Trim(),
         };
     }
 
     /// <summary>A curve for each eye and axis.</summary>
-    public static IEnumerable<Line> Lines(Gaze gaze)
+    public static IEnumerable<Line> Lines(Gaze gaze, bool nameEyes = false)
     {
         double[] times = [.. Enumerable.Range(0, gaze.Length).Select(gaze.TimeOf)];
         return gaze.Traces.SelectMany(trace => trace.Axes.Select(axis => new Line(times, axis.Samples)
         {
-            Label = gaze.Traces.Count == 1 ? axis.Name : $"{trace.Eye.Name()} eye, {axis.Name}",
+            Label = trace.Eye == Eye.Mono || (gaze.Traces.Count == 1 && !nameEyes) ? axis.Name : $"{trace.Eye.Name()} eye, {axis.Name}",
             Keys = Keys.Of("eye", trace.Eye.Name()).With("axis", axis.Name),
         }));
     }
@@ -63,10 +68,12 @@ internal static class ItemPlot
         {
             Columns = 1,
             Aspect = 0.14 + (0.018 * rows.Count),
-            Remark = (Sample(rows.Count, events.Count) + (double.IsFinite(end) ? $" Rows end after {Number.Short(end, 3)} s." : "")).Trim(),
+            Remark = (Sample(rows.Count, events.Count, Noun(events)) + (double.IsFinite(end) ? $" Rows end after {Number.Short(end, 3)} s." : "")).Trim(),
         };
     }
 
     /// <summary>The caption's remark on a choice of items.</summary>
-    public static string Sample(int shown, int all) => shown < all ? $"{shown} of {all} items {(shown == 1 ? "is" : "are")} shown." : "";
+    public static string Sample(int shown, int all, string noun = "trials") => shown < all ? $"The figure shows {shown} of {all} {noun}." : "";
+
+    private static string Noun(IReadOnlyList<Item> items) => items.Any(item => item.Keys["segment"] is not null) ? "segments" : "recordings";
 }

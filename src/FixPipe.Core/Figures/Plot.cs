@@ -58,13 +58,25 @@ internal static class Plot
     }
 
     /// <summary>Keys as a legend or panel title has them: "subject 02, left eye, x".</summary>
-    public static string Label(Keys keys) => string.Join(", ", keys.Where(k => k.Value.Length > 0).Select(key => key.Name switch
+    public static string Label(Keys keys)
     {
-        "eye" => key.Value == "mono" ? "one eye" : $"{key.Value} eye",
-        "range" => $"{key.Value} range",
-        "axis" or "source" or "parameter" => key.Value,
-        _ => $"{key.Name} {key.Value} {key.Unit}".TrimEnd(),
-    }));
+        // Beside other keys, an eye without a side tells nothing.
+        List<Key> filled = [.. keys.Where(k => k.Value.Length > 0)];
+        return string.Join(", ", filled.Where(k => filled.Count == 1 || k is not { Name: "eye", Value: "mono" }).Select(key => key.Name switch
+        {
+            "eye" => key.Value == "mono" ? "one eye" : $"{key.Value} eye",
+            "range" => $"{key.Value} range",
+            "source" => Spaced(key.Value),
+            "axis" or "parameter" => key.Value,
+            _ => $"{Spaced(key.Name)} {Signed(key.Value, key.Unit)} {key.Unit}".TrimEnd(),
+        }));
+    }
+
+    /// <summary>The name of a step or key as words: "first order" for first_order.</summary>
+    public static string Spaced(string name) => name.Replace('_', ' ');
+
+    /// <summary>A key's value, with a true minus if its unit shows it to be a number.</summary>
+    public static string Signed(string value, string unit) => unit.Length > 0 && value.StartsWith('-') ? "−" + value[1..] : value;
 
     /// <summary>The names of the keys that take more than one value.</summary>
     public static List<string> Varying(IEnumerable<Keys> keys) =>

@@ -94,12 +94,15 @@ internal static partial class MethodsText
         };
     }
 
-    private static string Grouping(StepRecord step) => (step.Kept.Count, step.Pooled.Count) switch
+    private static string Grouping(StepRecord step)
     {
-        (_, 0) => "",
-        (0, _) => $"Data were pooled over {Plurals(step.Pooled)}.",
-        _ => $"This was done for each {Prose.List(step.Kept)}, pooling over {Plurals(step.Pooled)}.",
-    };
+        // "For each eye" would be untrue of an analysis of one eye.
+        bool Single(string key) => step.Result.Main.Items.Select(item => item.Keys[key]).Distinct().ToList() is [not null];
+        List<string> kept = [.. step.Kept.Where(key => !Single(key))];
+        return step.Pooled.Count == 0 ? ""
+            : kept.Count == 0 ? $"Data were pooled over {Plurals(step.Pooled)}."
+            : $"This was done for each {Prose.List(kept)}, pooling over {Plurals(step.Pooled)}.";
+    }
 
     private static string Plurals(IReadOnlyList<string> keys)
     {
@@ -112,9 +115,13 @@ internal static partial class MethodsText
     {
         static string Values(IReadOnlyList<string> values) =>
             values.Count <= 12 ? Prose.List(values) : $"{values.Count} values from {values[0]} to {values[^1]}";
+        var settings = string.Join(", and ", step.Sweep.Select(swept => $"{swept.Name} set to {Values(swept.Values)}"));
+        var runs = step.Sweep.Aggregate(1L, (product, swept) => product * swept.Values.Count);
+
+        // The step's sentences state the first values as if they were the only ones.
         return step.Sweep.Count == 0 ? ""
-            : $"This was run with {string.Join(", and ", step.Sweep.Select(swept => $"{swept.Name} set to {Values(swept.Values)}"))}"
-                + (step.Sweep.Count > 1 ? ", in every combination." : " in turn.");
+            : runs == 1 ? $"This was run with {settings}."
+            : $"This describes the first of {runs} runs, with {settings}{(step.Sweep.Count > 1 ? ", in every combination" : " in turn")}.";
     }
 
     private static Paragraph Entry(Citation paper)

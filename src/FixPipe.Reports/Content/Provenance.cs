@@ -24,7 +24,8 @@ internal static class Provenance
 
     private static string Parameters(StepRecord step)
     {
-        var shown = step.Parameters.Where(p => p.Value is not ("[]" or "{}"));
+        // An empty "by" is a choice: it pools everything.
+        var shown = step.Parameters.Where(p => p.Name == "by" || p.Value is not ("[]" or "{}"));
         return string.Join("; ", shown.Select(p => $"{p.Name}:\u00A0{(p.Value.Length > 300 ? p.Value[..300] + "…" : p.Value)}"));
     }
 

@@ -78,7 +78,7 @@ internal static partial class Remarks
         var others = items.Skip(1).Select(item => string.Join(", ", item.Except(shared))).Where(item => item.Length > 0).Distinct().ToList();
         var same = alike.TrueForAll(note => note.Message == alike[0].Message);
         return alike.Count == 1 || (!same && alike.Count <= MostListedSingly) ? alike.Select(One)
-            : [$"{One(alike[0])} {(same ? "The same" : "Likewise, with other figures,")} {Prose.Count(alike.Count - 1, "more time")}"
+            : [$"{One(alike[0])} {(same ? "The same" : "Likewise, with other numbers,")} {Prose.Count(alike.Count - 1, "more time")}"
                 + (others.Count > 0 ? $": {Prose.Some(others, 16, "; ")}." : ".")];
     }
 

@@ -32,8 +32,18 @@ internal sealed class Results
 
     private bool Automatic => run.Document.Report is null;
 
-    private static IEnumerable<Reference> Sources(ReportEntry entry) =>
-        (entry.Panels ?? [entry]).SelectMany(panel => panel.Overlay.Prepend(panel)).Select(l => l.Figure ?? l.Plot).Append(entry.Table).OfType<Reference>();
+    private static IEnumerable<(Reference Source, IReadOnlyDictionary<string, Condition> Where)> Layers(ReportEntry entry)
+    {
+        foreach (var layer in (entry.Panels ?? [entry]).SelectMany(panel => panel.Overlay.Prepend(panel)))
+        {
+            if ((layer.Figure ?? layer.Plot ?? entry.Table) is { } source)
+            {
+                yield return (source, layer.Where);
+            }
+        }
+    }
+
+    private static IEnumerable<Reference> Sources(ReportEntry entry) => Layers(entry).Select(layer => layer.Source);
 
     private string Evaluate(string name, QuotedValue quote)
     {
@@ -128,21 +138,24 @@ internal sealed class Results
         return new(FileName(entry), label, Caption(entry, natural, PlainText.Join(chosen, figure.Remark, cut, rows)), sheets);
     }
 
-    /// <summary>The steps that recorded gaze or events reach other than through a model.</summary>
-    private HashSet<string> Recorded => field ??= run.Steps.Aggregate(new HashSet<string>(), (reached, step) =>
-        !step.Result.Step.Simulates && (step.Inputs.Count == 0 ? step.Result.Main.Kind != Kind.Table : step.Inputs.Any(reached.Contains))
-            ? [.. reached, step.Name]
-            : reached);
-
     private string Caption(ReportEntry entry, string natural, string remark)
     {
-        var steps = Sources(entry).Select(RecordOf).DistinctBy(step => step.Name).ToList();
         var caption = PlainText.Sentence(entry.Caption is { } given ? Fill(given) : natural);
-        List<string> simulated = [.. steps.Where(s => s.Simulated).Select(s => s.Name)], lacking = [.. steps.Where(s => !s.Complete).Select(s => s.Name)];
-        var origin = simulated.Count == 0 || caption.Contains("simulat", StringComparison.OrdinalIgnoreCase) ? ""
-            : simulated.Count < steps.Count ? $"Simulated: {Prose.List(simulated)}."
-            : steps.Exists(step => Recorded.Contains(step.Name)) ? "Partly simulated data." : "Simulated data.";
-        return PlainText.Join(caption, remark, origin, lacking.Count > 0 ? $"INCOMPLETE: part of {Prose.List(lacking)} could not be computed." : "");
+        List<string> lacking = [.. Sources(entry).Select(RecordOf).Where(step => !step.Complete).Select(step => step.Name).Distinct()];
+
+        // A caption that only mentions a simulation does not say that the rest is simulated too.
+        var told = caption.StartsWith("Simulated ", StringComparison.Ordinal) || caption.Contains("simulated data", StringComparison.OrdinalIgnoreCase);
+        var incomplete = lacking.Count > 0 ? $"INCOMPLETE: part of {Prose.List(lacking)} could not be computed." : "";
+        return PlainText.Join(caption, remark, told ? "" : Simulation(entry), incomplete);
+    }
+
+    private string Simulation(ReportEntry entry)
+    {
+        var shown = Layers(entry).Select(layer => (layer.Source.Step, Origin: Origin.Of(run, layer.Source.Step, layer.Where))).ToList();
+        List<string> simulated = [.. shown.Where(s => s.Origin.Simulated).Select(s => s.Step).Distinct()];
+        return simulated.Count == 0 ? ""
+            : shown.Exists(s => !simulated.Contains(s.Step)) ? $"Simulated: {Prose.List(simulated)}."
+            : shown.Exists(s => s.Origin.Recorded) ? "Partly simulated data." : "Simulated data.";
     }
 
     private string FileName(ReportEntry entry)

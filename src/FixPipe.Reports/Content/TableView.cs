@@ -34,7 +34,7 @@ internal static class TableView
     private static TextColumn Text(Column column, ReportEntry entry)
     {
         var isP = column.Name == "p" || column.Name.StartsWith("p_", StringComparison.Ordinal);
-        string[] cells = column.IsText ? [.. column.Texts.Select(text => text.Length == 0 ? Numerals.Missing : text)]
+        string[] cells = column.IsText ? [.. column.Texts.Select(text => text.Length == 0 ? Numerals.Missing : Plot.Signed(text, column.Field.Unit))]
             : isP && entry.Digits is null && !column.Numbers.Any(p => p is < 0 or > 1) ? [.. column.Numbers.Select(p => Numerals.P(p))]
             : Numerals.Column(column.Numbers, entry.Digits);
         return new(Header(column.Field, entry), cells) { Unit = column.Field.Unit, Numeric = !column.IsText, IsKey = column.Field.IsKey };

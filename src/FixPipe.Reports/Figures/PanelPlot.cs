@@ -23,6 +23,9 @@ internal sealed class PanelPlot(OxyRect area, Scale x, Scale y, Palette palette)
         EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
     };
 
+    // A map has colours both dark and light, so what lies on it gets a white rim.
+    private bool onMap;
+
     public List<Mark> Draw(IReadOnlyList<Core.Series> all, Ticks xTicks, Ticks yTicks)
     {
         model.Axes.Add(new GivenAxis(x, xTicks, AxisPosition.Bottom));
@@ -37,6 +40,7 @@ internal sealed class PanelPlot(OxyRect area, Scale x, Scale y, Palette palette)
             AddBand(line);
         }
 
+        onMap = all.Any(series => series is HeatMap);
         var markers = all.OfType<Points>().Sum(points => points.X.Length);
         foreach (var series in Dodged(all).OrderBy(s => s is Bars ? 0 : s.Tone == Tone.Muted ? 1 : 2))
         {
@@ -130,7 +134,12 @@ internal sealed class PanelPlot(OxyRect area, Scale x, Scale y, Palette palette)
             (kept.Count == 1 ? alone : curve).AddRange(kept.Count == 1 ? kept : [.. kept, DataPoint.Undefined]);
         }
 
-        AddLine(curve, look.Colour, width, dashes);
+        if (onMap)
+        {
+            AddLine(curve, OxyColors.White, width + 0.6);
+        }
+
+        AddLine(curve, look.Colour, onMap ? 0.7 * width : width, dashes);
         AddMarkers(alone, look.Colour, MarkerType.Circle, points.Length == 1 ? 2 : width);
     }
 
@@ -158,6 +167,11 @@ internal sealed class PanelPlot(OxyRect area, Scale x, Scale y, Palette palette)
         else
         {
             var (opacity, radius) = markers switch { <= 60 => (1, 2), <= 400 => (0.7, 1.5), _ => (0.45, 1.1) };
+            if (onMap)
+            {
+                AddMarkers(inside, OxyColors.White, look.Marker, radius + 1);
+            }
+
             AddMarkers(inside, look.Faded(opacity), look.Marker, radius);
         }
     }

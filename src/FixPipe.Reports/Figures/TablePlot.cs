@@ -47,15 +47,29 @@ internal sealed class TablePlot
         IEnumerable<Series> Draw(IEnumerable<int> panel) => panel.GroupBy(row => KeysAt(row, seriesKeys)).SelectMany(group =>
             SeriesOf(table.Take([.. group]), Plot.Label(group.Key), labels, edges).Select(series => series with { Keys = group.Key }));
 
-        var across = new Axis(PlainText.Titled(x.Field).Title) { Categories = x.IsText ? categories : categories.ConvertAll(Shorter) };
+        var across = new Axis(PlainText.Titled(x.Field).Title) { Categories = categories.ConvertAll(Category) };
         var up = new Axis(style == PlotStyle.Histogram ? "Count" : YTitle());
-        return new([.. rows.GroupBy(row => KeysAt(row, panelKeys)).Select(p => new Panel(Plot.Label(p.Key), across, up, [.. Draw(p)]) { Keys = p.Key })]);
+        return new([.. rows.GroupBy(row => KeysAt(row, panelKeys))
+            .Select(p => new Panel(Plot.Label(p.Key), across, up, [.. Draw(p), .. Equality(p)]) { Keys = p.Key })]);
+    }
+
+    // On axes with limits of their own, predictions that miss by far would look as good as those that hit.
+    private IEnumerable<Series> Equality(IEnumerable<int> rows)
+    {
+        if (style != PlotStyle.Points || (x.Name, layer.Y) is not (("observed", ["predicted"]) or ("predicted", ["observed"])))
+        {
+            return [];
+        }
+
+        double[] all = [.. rows.SelectMany(row => new[] { x.Numbers[row], table.Numbers(layer.Y[0])[row] }).Where(double.IsFinite).Order()];
+        return all.Length == 0 ? [] : [new Line([all[0], all[^1]], [all[0], all[^1]]) { Tone = Tone.Muted, Dashed = true, Label = "equality" }];
     }
 
     private static bool HasText(Column column) =>
         column.IsText && column.Texts.Where((text, row) => text.Length > 0 && double.IsNaN(column.Numbers[row])).Any();
 
-    private static string Shorter(string number) => Number.TryParse(number, out var value) ? Number.Short(value, 6) : number;
+    private string Category(string text) => x.Name == "source" ? Plot.Spaced(text)
+        : !x.IsText && Number.TryParse(text, out var value) ? Number.Short(value, 6) : text;
 
     private Keys KeysAt(int row, IEnumerable<string> names) => new(names.Select(name => table[name].Field.Key(table[name].Texts[row])));
 

@@ -65,7 +65,7 @@ internal static partial class TextFlow
         foreach (var phrase in phrases)
         {
             var lettering = new Lettering(size, phrase.Face) { Colour = phrase.Quiet ? Grey : OxyColors.Black };
-            var pieces = BeforeUnit().Replace(PlainText.Clean(phrase.Text), "\u00A0").Split(' ');
+            var pieces = Unbroken().Replace(PlainText.Clean(phrase.Text), "\u00A0").Split(' ');
             for (var i = 0; i < pieces.Length - 1; i++)
             {
                 if (word.Count > 0 || pieces[i].Length > 0)
@@ -81,7 +81,7 @@ internal static partial class TextFlow
         yield return word;
     }
 
-    // A number stays on the line of its unit.
-    [GeneratedRegex(@"(?<=\d) (?=%|(m?s|k?Hz|deg|arcmin|[cm]m)\b)")]
-    private static partial Regex BeforeUnit();
+    // A number stays on the line of its unit, and a sign, a panel's letter or "Fig." on that of what it belongs to.
+    [GeneratedRegex(@"(?<=\d) (?=%|(m?s|k?Hz|deg|arcmin|[cmµ]m)\b)| (?=[±=×≤] )|(?<= [±=×≤]|\bFigs?\.?|--set|\. \([a-z]\)) ")]
+    private static partial Regex Unbroken();
 }

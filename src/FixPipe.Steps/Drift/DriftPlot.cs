@@ -70,7 +70,7 @@ internal static class DriftPlot
         figure = Restyle(figure, series => PairUp([.. series.OrderBy(s => s.Tone)]));
         var bands = figure.Panels.Select(panel => panel.Series.Count(s => s is Line { Lower: { } lower } && lower.Any(double.IsFinite))).DefaultIfEmpty().Max();
         return bands is > 0 and <= MostBands
-            ? figure with { Remark = "Bands span one standard deviation to each side of the mean." }
+            ? figure with { Remark = "Bands show ± 1 SD of the curves that were averaged." }
             : Restyle(figure, series => series.Select(s => s is Line line ? line with { Lower = null, Upper = null } : s));
     }
 

@@ -123,6 +123,32 @@ public class CompositionTests
         Assert.Equal("(a–b) A drawing. (c) Distribution of alpha.", Composer().Compose(entry).Caption);
     }
 
+    [Fact]
+    public void Predictions_against_observations_get_a_line_of_equality_over_both()
+    {
+        var table = new Table(Subject.Of("01", "02"), new Field("observed", "Observed").Of(1, 2), new Field("predicted", "Predicted").Of(5, 7));
+        var entry = new ReportEntry { Plot = new("pairs"), X = "observed", Y = ["predicted"], Style = PlotStyle.Points };
+        var line = new Composer(Run(new Document(), Step("pairs", table))).Compose(entry).Figure.Panels[0].Series.OfType<Line>().Single();
+        Assert.Equal([1, 7, 1, 7], line.X.Concat(line.Y));
+    }
+
+    [Fact]
+    public void A_lone_eye_is_named_among_recordings_of_both()
+    {
+        Trace left = new(Eye.Left, [1, 2]), right = new(Eye.Right, [1, 2]);
+        Item[] items = [new(Keys.Of("subject", 1), new Gaze(0, 500, left, right)), new(Keys.Of("subject", 2), new Gaze(0, 500, right))];
+        Assert.Equal("right eye, x", ItemPlot.Traces(items).Panels[1].Series.Single().Label);
+        Assert.Equal("x", ItemPlot.Traces(items[1..]).Panels[0].Series.Single().Label);
+    }
+
+    [Fact]
+    public void Labels_are_words_but_keep_the_name_of_a_subject()
+    {
+        var position = new Key("eye_position", "-15") { Unit = "deg" };
+        var keys = Keys.Of("subject", "s_1").With("source", "first_order").With("eye", "mono").With(position);
+        Assert.Equal(["eye position −15 deg", "first order", "subject s_1"], Plot.Label(keys).Split(", ").Order(StringComparer.Ordinal));
+    }
+
     private static Composer Composer()
     {
         var curve = new Table(Subject.Of("01", "01", "02", "02"), Lag.Of(0.2, 0.1, 0.2, 0.1), Alpha.Of(2, 1, 4, 3));

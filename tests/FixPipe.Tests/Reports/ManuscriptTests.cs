@@ -66,8 +66,55 @@ public class ManuscriptTests
                 with
             { Kept = ["subject", "eye"], Pooled = ["trial"], Sweep = [("delay", ["20 ms", "36 ms"])], Remark = "As preregistered" })));
         Assert.Contains("The threshold was 5 [a, from gaze; b, from walk]. Events lasted 6 ms. The threshold was 6 [c]. The rest was as for a.", methods);
-        Assert.Contains("for each subject and eye, pooling over trials. This was run with delay set to 20 ms and 36 ms in turn. As preregistered.", methods);
+        Assert.Contains(
+            "for each subject and eye, pooling over trials. This describes the first of 2 runs, with delay set to 20 ms and 36 ms in turn. As preregistered.",
+            methods);
     }
+
+    [Fact]
+    public void Methods_do_not_speak_of_each_eye_where_there_is_one()
+    {
+        var items = Enumerable.Range(1, 2).Select(subject => new Item(Keys.Of("subject", subject).With("eye", "left"), new Table(Alpha.Of(1))));
+        var step = Step("a", [.. items]) with { Kept = ["subject", "eye"], Pooled = ["trial"] };
+        Assert.Contains("for each subject, pooling over trials.", Markdown.Of(MethodsText.Of(Run(new Document(), step))));
+    }
+
+    [Fact]
+    public void The_provenance_tells_a_step_that_pooled_everything()
+    {
+        var step = Step("a", Exponents) with { Parameters = [("pool", "[]"), ("by", "[]")] };
+        Assert.Equal(["by:\u00A0[]"], Provenance.Of(Run(new Document(), step)).OfType<TableBlock>().Single().Columns[2].Cells);
+    }
+
+    [Theory]
+    [InlineData("observed", "Exponents.")]
+    [InlineData("model", "Exponents. Simulated data.")]
+    [InlineData("observed model", "Exponents. Partly simulated data.")]
+    public void A_caption_calls_only_the_sources_that_it_shows_simulated(string sources, string caption)
+    {
+        var events = new Events([1], [new(0, 2)]);
+        var stack = new StepRecord(Step("both", events).Result, "stack", 1) { Inputs = ["observed", "model"], Simulated = true };
+        var fits = Step("fits", new Table(Field.ForKey("source").Of("observed", "model"), Alpha.Of(1, 2))) with { Inputs = ["both"], Simulated = true };
+        var where = new Dictionary<string, Condition> { ["source"] = new(sources.Split(' ')) };
+        var document = new Document { Report = [new() { Table = new("fits"), Where = where, Caption = "Exponents" }] };
+        var run = Run(document, Step("observed", events), Step("model", events) with { Simulated = true }, stack, fits);
+        Assert.Equal(caption, new Results(run).Blocks.OfType<TableBlock>().Single().Caption);
+    }
+
+    [Fact]
+    public void A_caption_that_mentions_a_simulation_is_still_marked()
+    {
+        var document = new Document { Report = [new() { Table = new("fits"), Caption = "Saccades beside a simulation" }] };
+        var results = new Results(Run(document, Step("fits", Exponents) with { Simulated = true }));
+        Assert.EndsWith("simulation. Simulated data.", results.Blocks.OfType<TableBlock>().Single().Caption);
+    }
+
+    [Theory]
+    [InlineData("r = 0.92 ± 0.07")]
+    [InlineData("Fig. 3B")]
+    public void A_quantity_or_a_citation_of_a_figure_stays_on_one_line(string whole) => Assert.All(Enumerable.Range(60, 40), words => Assert.Contains(
+        TextFlow.Lines([string.Concat(Enumerable.Repeat("i ", words)) + whole], 9, 0).SelectMany(line => line.Marks).OfType<Words>(),
+        line => line.Text.Replace('\u00A0', ' ').Contains(whole, StringComparison.Ordinal)));
 
     [Fact]
     public void Methods_point_to_an_earlier_step_only_if_all_that_it_did_was_done_again()

@@ -90,7 +90,7 @@ internal static class MotoneuronPlot
             .SelectMany(gaze => ItemPlot.Lines(gaze.Load<Gaze>())).Where(line => line.Keys.Matches(item.Keys.With("axis", "x")))
             .Select(line => line with { Label = "measured", Tone = Tone.Ink });
 
-        var figure = ItemPlot.Traces(decoded, Measured, most: 2);
+        var figure = ItemPlot.Traces(decoded, Measured, most: 2, noun: "decoded traces");
         static Series Named(Series series) => series.Label == "x" ? series with { Label = "decoded" } : series;
         return figure with { Panels = [.. figure.Panels.Select(panel => panel with { Series = [.. panel.Series.Reverse().Select(Named)] })] };
     }

@@ -67,7 +67,7 @@ internal static class SynchronyPlot
             Columns = 1,
             Aspect = 0.25,
             ShareAxes = false,
-            Remark = (ItemPlot.Sample(shown.Count, rates.Count) + (cut ? $" Curves end after {Quantity.Time(SecondsShown)}." : "")).Trim(),
+            Remark = (ItemPlot.Sample(shown.Count, rates.Count, "curves") + (cut ? $" Curves end after {Quantity.Time(SecondsShown)}." : "")).Trim(),
         };
     }
 
