@@ -93,8 +93,8 @@ internal sealed class DataFile(IReadOnlyList<string> files, StepContext? context
         if (!codePageGuessed && !Utf8.IsValid(bytes))
         {
             codePageGuessed = true;
-            Warn($"Line {line} is not UTF-8 and was read as Windows-1252: \"{Excerpt.Of(text)}\". If that is wrong, set encoding, "
-                + "such as encoding: windows-1250.");
+            Warn($"Line {line} is not UTF-8 and was read as Windows-1252: \"{Excerpt.Of(text)}\". "
+                + "If that is wrong, set encoding, such as encoding: windows-1250.");
         }
 
         return text;
@@ -109,6 +109,8 @@ internal sealed class DataFile(IReadOnlyList<string> files, StepContext? context
             context?.Warn(message, keys);
         }
     }
+
+    public void WarnOfCutLine(long line) => Warn($"The file stops in the middle of line {line}, which was left out. It may have been cut short.");
 
     public void Exclude(string reason, Keys? keys = null)
     {

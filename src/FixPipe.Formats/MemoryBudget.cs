@@ -18,9 +18,8 @@ internal static class MemoryBudget
     {
         if (bytes > Bytes)
         {
-            throw new StepException(
-                $"{what} would need more than the {Bytes >> 20} MB of memory that there is for one file. If the file is not damaged, "
-                    + "split it or use a larger machine.");
+            throw new StepException($"{what} would need more than the {Bytes >> 20} MB of memory that there is for one file. "
+                + "If the file is not damaged, split it or use a larger machine.");
         }
     }
 
@@ -29,9 +28,8 @@ internal static class MemoryBudget
     {
         if (unpacked > 128e6 && unpacked > 200.0 * packed)
         {
-            throw new StepException(
-                $"The file unpacks to more than {Number.Short(unpacked / 1e6, 3)} MB, over 200 times its size, "
-                    + "which is past the limit that protects memory. If it is genuine, save it without compression.");
+            throw new StepException($"The file unpacks to more than {Number.Short(unpacked / 1e6, 3)} MB, over 200 times its size, "
+                + "which is past the limit that protects memory. If it is genuine, save it without compression.");
         }
     }
 }

@@ -36,12 +36,11 @@ internal sealed partial class Inspector
         var proposal = Propose();
         var screen = proposal.Step is ReadGaze ? format.ScreenOf(file) : null;
         var attempt = Try(proposal);
-        if (attempt.Failure is not null && proposal.Step is ReadGaze gaze && Lacking(screen) is { } lacking && lacking != new Screen()
-            && Try((proposal with { Step = gaze with { Screen = lacking } })
-                .Guessing("screen", "made up: put in your own, or every angle is wrong")) is var second
-            && (second.Failure is null || second.Failure.Message != attempt.Failure.Message))
+        if (attempt.Failure is not null && proposal.Step is ReadGaze gaze && Lacking(screen) is var lacking && lacking != new Screen())
         {
-            attempt = second;
+            var withScreen = proposal with { Step = gaze with { Screen = lacking } };
+            var second = Try(withScreen.Guessing("screen", "made up: put in your own, or every angle is wrong"));
+            attempt = second.Failure?.Message == attempt.Failure.Message ? attempt : second;
         }
 
         if (attempt is { Proposal.Step: ReadGaze plain, File.Suspects: [_, ..] suspects })
@@ -50,12 +49,9 @@ internal sealed partial class Inspector
         }
 
         (string, string)[] display = screen?.ToString() is { Length: > 0 } known ? [("screen", known)] : [];
-        return new(
-            [("format", format.Title + (file.IsGzip ? ", gzipped" : "")), .. attempt.Items is null ? [] : Contents.Of(attempt.Items), .. display,
-                .. facts],
-            attempt.Proposal,
-            [.. attempt.File.Warnings.Distinct()],
-            attempt.Failure);
+        var title = format.Title + (file.IsGzip ? ", gzipped" : "");
+        var contents = attempt.Items is null ? [] : Contents.Of(attempt.Items);
+        return new([("format", title), .. contents, .. display, .. facts], attempt.Proposal, [.. attempt.File.Warnings.Distinct()], attempt.Failure);
     }
 
     private Screen Lacking(Screen? known) => new()

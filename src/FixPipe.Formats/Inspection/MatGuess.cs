@@ -14,9 +14,8 @@ internal static class MatGuess
         var large = leaves.Where(leaf => Size(leaf.Value) > 1).OrderByDescending(leaf => Size(leaf.Value)).ToList();
         if (large.Count == 0)
         {
-            throw new StepException($"The file holds no array of "
-                + $"numbers{string.Concat(leaves.Take(5).Select(leaf => $"; {leaf.Path} is a {leaf.Value.Summary}"))}. "
-                + "Save the data as plain matrices.");
+            var others = string.Concat(leaves.Take(5).Select(leaf => $"; {leaf.Path} is a {leaf.Value.Summary}"));
+            throw new StepException($"The file holds no array of numbers{others}. Save the data as plain matrices.");
         }
 
         var listing = Prose.Some(
@@ -24,10 +23,7 @@ internal static class MatGuess
         var (name, value, parent) = large[0];
         var siblings = new MatSheet(parent);
         var byName = GazeLayout.Guess(siblings).Any(column => column.Key != GazeColumns.Time && column.Value is not null);
-        var proposal = byName ? new SheetGuess(siblings, path).Propose()
-            : value is MatCell cell && cell.Elements.All(element => element is MatArray { IsVector: true })
-            ? new Proposal(new ReadEvents { Path = path, TimeUnit = TimeUnit.S }).Guessing("time_unit", "a guess: check it")
-            : new SheetGuess(new MatSheet(value), path).Propose();
+        var proposal = byName ? new SheetGuess(siblings, path).Propose() : Propose(value, path);
         var variable = !byName ? name : name.Contains('.') ? name[..name.LastIndexOf('.')] : null;
         if (proposal.Step is ReadGaze { Rate: not null } gaze && RateBeside(parent) is > 0 and var rate)
         {
@@ -38,6 +34,11 @@ internal static class MatGuess
         return (listing, large.Count > 1 && !byName ? proposal.Guessing("variable", "the largest one: check it") : proposal);
     }
 
+    private static Proposal Propose(MatValue value, FilePath path) =>
+        value is MatCell cell && cell.Elements.All(element => element is MatArray { IsVector: true })
+            ? new Proposal(new ReadEvents { Path = path, TimeUnit = TimeUnit.S }).Guessing("time_unit", "a guess: check it")
+            : new SheetGuess(new MatSheet(value), path).Propose();
+
     private static long Size(MatValue value) => value switch
     {
         MatArray array => (long)array.Rows * array.Columns,
@@ -47,9 +48,11 @@ internal static class MatGuess
 
     private static double? RateBeside(MatStruct parent)
     {
-        double? Scalar(params string[] names) =>
-            parent.Names.ToList().FindIndex(name => names.Contains(Header.Plain(name))) is var i and >= 0
-                && parent[i] is MatArray { Rows: 1, Columns: 1 } one ? one.Values[0] : null;
+        double? Scalar(params string[] names)
+        {
+            var index = parent.Names.ToList().FindIndex(name => names.Contains(Header.Plain(name)));
+            return index >= 0 && parent[index] is MatArray { Rows: 1, Columns: 1 } one ? one.Values[0] : null;
+        }
         return (Scalar(RateNames) ?? 1 / Scalar("interval", "dt")) is { } rate && double.IsFinite(rate) ? rate : null;
     }
 

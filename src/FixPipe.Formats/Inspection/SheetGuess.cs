@@ -8,8 +8,11 @@ internal sealed class SheetGuess
 
     private static readonly (string Key, string[] Headers)[] KeyHeaders =
     [
-        ("subject", ["subject", "participant", "observer"]), ("session", ["session"]), ("unit", ["unit", "neuron", "cluster", "cell"]),
-            ("block", ["block"]), ("trial", ["trial"]),
+        ("subject", ["subject", "participant", "observer"]),
+        ("session", ["session"]),
+        ("unit", ["unit", "neuron", "cluster", "cell"]),
+        ("block", ["block"]),
+        ("trial", ["trial"]),
     ];
 
     private readonly Sheet sheet;
@@ -125,10 +128,10 @@ internal sealed class SheetGuess
     }
 
     private OrderedDictionary<string, ColumnRef> Refs(IEnumerable<KeyValuePair<string, int>> columns) =>
-        new(columns.Select(column => KeyValuePair.Create(
-        column.Key,
-        sheet.Headers[column.Value] is { Length: > 0 } header && sheet.Headers.Count(other => other == header) == 1 ? new ColumnRef(header)
-            : new(null, column.Value + 1))));
+        new(columns.Select(column => KeyValuePair.Create(column.Key, Ref(column.Value))));
+
+    private ColumnRef Ref(int column) =>
+        sheet.Headers[column] is { Length: > 0 } header && sheet.Headers.Count(other => other == header) == 1 ? new(header) : new(null, column + 1);
 
     // A column that is mostly numbers and still cannot be read has a fault that the user must hear of.
     private double[]? Numbers(int column)
@@ -146,7 +149,7 @@ internal sealed class SheetGuess
         catch (StepException)
         {
             sheet.Read([text]);
-            if (text.Values.Count(code => Number.TryParse(text.Labels[(int)code].Replace(',', '.'), out _)) > 0.9 * text.Values.Length)
+            if (text.Texts().Count(cell => NumberParser.WithEitherMark(cell) is not null) > 0.9 * text.Values.Length)
             {
                 throw;
             }

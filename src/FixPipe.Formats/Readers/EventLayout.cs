@@ -38,37 +38,36 @@ internal sealed record EventLayout(Dictionary<string, int> Columns)
         }
 
         var lacking = !columns.ContainsKey(Events.Onset.Name) ? Events.Onset
-            : step.Kind == EventKind.Messages && !columns.ContainsKey(Messages.Text.Name) ? Messages.Text : null;
-        return lacking is null ? new(columns) : throw new StepException(
-            $"Say which column holds the {lacking.Name}, such as columns: {{{lacking.Name}: 1}}. "
+            : step.Kind == EventKind.Messages && !columns.ContainsKey(Messages.Text.Name) ? Messages.Text
+            : null;
+        if (lacking is not null)
+        {
+            throw new StepException($"Say which column holds the {lacking.Name}, such as columns: {{{lacking.Name}: 1}}. "
                 + $"The file has the columns {Prose.Some(sheet.Headers.Select((_, i) => sheet.Show(i)), 12)}.");
+        }
+
+        return new(columns);
     }
 
     public List<Train> Read(DataFile file, Sheet sheet, ReadEvents step)
     {
         var cells = Columns.OrderBy(c => c.Key != Events.Onset.Name).ThenBy(c => c.Key != Events.Offset.Name)
             .Select(c => (Field: EventFields.Named(c.Key), Cells: new Cells(c.Value, c.Key == Messages.Text.Name ? CellKind.Text : CellKind.Number)))
-                .ToList();
+            .ToList();
         var unit = step.TimeUnitFor(file, TimeUnit ?? Header.TimeUnitOf(sheet.UnitOf(cells[0].Cells.Column)))
-            ?? throw new StepException("The file does not say in which unit it counts time. Set time_unit to s, ms, us or ns.");
+            ?? throw Units.UnknownTime();
         var groups = step.ReadGroups(file, sheet, [.. cells.Select(c => c.Cells)]);
         Column Convert(Field field, Cells read)
         {
-            var perSecond = field.Unit != "s" ? 1
-                : ((field == EventFields.Duration ? Header.TimeUnitOf(sheet.UnitOf(read.Column)) ?? DurationUnit : null) ?? unit).PerSecond();
-            return read.Kind == CellKind.Text ? field.Of(Array.ConvertAll(read.Values, code => read.Labels[(int)code]))
-                : field.Of(Array.ConvertAll(read.Values, t => t / perSecond));
+            var own = field == EventFields.Duration ? Header.TimeUnitOf(sheet.UnitOf(read.Column)) ?? DurationUnit : null;
+            var perSecond = field.Unit == "s" ? (own ?? unit).PerSecond() : 1;
+            return read.Kind == CellKind.Text ? field.Of(read.Texts()) : field.Of(Array.ConvertAll(read.Values, t => t / perSecond));
         }
 
         var table = WithOffsets(new Table(cells.Select(c => Convert(c.Field, c.Cells))));
         List<Train> trains = [.. groups.Select(group => new Train(group.Keys, group.Of(table)))];
         return step.Kind == EventKind.Messages ? Matching(trains, step.Match) : trains;
     }
-
-    private static Table WithOffsets(Table table) => table.Find(Events.Offset.Name) is null && table.Find(EventFields.Duration.Name) is { } durations
-        ? new([table.Columns[0], Events.Offset.Of([.. table.Columns[0].Numbers.Zip(durations.Numbers, (onset, duration) => onset + duration)]),
-            .. table.Columns.Skip(1)])
-        : table;
 
     /// <summary>The rows whose text fits, as messages that span all the rows.</summary>
     public static List<Train> Matching(List<Train> trains, string? pattern)
@@ -77,14 +76,29 @@ internal sealed record EventLayout(Dictionary<string, int> Columns)
         double first = double.MaxValue, last = double.MinValue;
         foreach (var train in trains)
         {
-            foreach (var (time, text) in train.Table.Numbers(Events.Onset.Name).Zip(train.Table[Messages.Text.Name].Texts)
-                .Where(row => double.IsFinite(row.First)))
+            var texts = train.Table[Messages.Text.Name].Texts;
+            foreach (var (row, time) in train.Table.Numbers(Events.Onset.Name).Index().Where(onset => double.IsFinite(onset.Item)))
             {
                 (first, last) = (Math.Min(first, time), Math.Max(last, time));
-                _ = text.Length > 0 && messages.Add(time, text, train.Keys);
+                if (texts[row].Length > 0)
+                {
+                    messages.Add(time, texts[row], train.Keys);
+                }
             }
         }
 
         return messages.Trains(new(first, last));
+    }
+
+    private static Table WithOffsets(Table table)
+    {
+        if (table.Find(Events.Offset.Name) is not null || table.Find(EventFields.Duration.Name) is not { } durations)
+        {
+            return table;
+        }
+
+        var onsets = table.Columns[0];
+        var offsets = Events.Offset.Of([.. onsets.Numbers.Zip(durations.Numbers, (onset, duration) => onset + duration)]);
+        return new([onsets, offsets, .. table.Columns.Skip(1)]);
     }
 }

@@ -29,8 +29,8 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
     public static Dictionary<string, int?> Guess(Sheet sheet)
     {
         int? Side(string side, string axis) => sheet.Find(
-            side + axis, axis + side, side[..1] + axis, axis + side[..1], $"{side}eye{axis}", $"{side}gaze{axis}", $"gaze{side}{axis}",
-                $"gaze{axis}{side}", $"{side[0]}por{axis}");
+            side + axis, axis + side, side[..1] + axis, axis + side[..1],
+            $"{side}eye{axis}", $"{side}gaze{axis}", $"gaze{side}{axis}", $"gaze{axis}{side}", $"{side[0]}por{axis}");
         int? Mono(string axis) => sheet.Find(axis, "gaze" + axis, "eye" + axis, axis + "pos", "pos" + axis, axis + "coordinate");
         return Eyes(sheet.Find("time", "timestamp", "t", "times", "timestamps"), axis => Side("left", axis), axis => Side("right", axis), Mono);
     }
@@ -47,9 +47,10 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
         var eyes = GazeColumns.Eyes.Where(eye => cells.ContainsKey(GazeColumns.Name(eye, "x"))).ToList();
         if (eyes.Count == 0)
         {
-            throw new StepException("Say which columns hold gaze, such as columns: {time: 1, x: 2, y: 3}. "
-                + (sheet.Headers.Any(h => h.Length > 0) ? $"The file has {Prose.Some(sheet.Headers.Select((_, i) => sheet.Show(i)), 12)}."
-                    : $"The file has {sheet.Headers.Count}, without headers."));
+            var present = sheet.Headers.Any(header => header.Length > 0)
+                ? Prose.Some(sheet.Headers.Select((_, i) => sheet.Show(i)), 12)
+                : $"{sheet.Headers.Count}, without headers";
+            throw new StepException($"Say which columns hold gaze, such as columns: {{time: 1, x: 2, y: 3}}. The file has {present}.");
         }
 
         var projection = Project(file, sheet, cells[GazeColumns.Name(eyes[0], "x")].Column, step, screen);
@@ -97,8 +98,8 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
 
         // Exports hold the same point in several units, and the format's usual one must not stand in for the header's.
         return step.Unit is null && Header.IsLengthOrFraction(sheet.UnitOf(column))
-            ? throw new StepException($"Column {sheet.Show(column)} is in neither pixels nor an angle. Name others in columns, "
-                + "or set unit if the header is wrong.")
+            ? throw new StepException($"Column {sheet.Show(column)} is in neither pixels nor an angle. "
+                + "Name others in columns, or set unit if the header is wrong.")
             : step.ProjectionFor(file, named ?? Unit, screen);
     }
 

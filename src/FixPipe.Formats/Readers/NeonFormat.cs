@@ -22,7 +22,7 @@ internal sealed class NeonFormat : SheetFormat
         {
             [GazeColumns.Time] = sheet.Find("timestamp"),
             ["x"] = sheet.Find("azimuth", "gaze x"),
-            ["y"] = sheet.Find("elevation", "gaze y")
+            ["y"] = sheet.Find("elevation", "gaze y"),
         })
         {
             Marks = [.. new[] { Mark("worn", worn => worn == 0), Mark("blink id", id => id >= 0) }.OfType<LossMark>()],
@@ -39,14 +39,16 @@ internal sealed class NeonFormat : SheetFormat
         }
 
         var layout = EventLayout.Guess(sheet, step);
-        foreach (var (name, found) in new[] { (EventFields.Duration.Name, sheet.Find("duration")),
-            (EventFields.Amplitude.Name, sheet.FindIn("amplitude", "deg")) })
+        void Add(Field field, int? found)
         {
             if (found is { } column)
             {
-                layout.Columns.TryAdd(name, column);
+                layout.Columns.TryAdd(field.Name, column);
             }
         }
+
+        Add(EventFields.Duration, sheet.Find("duration"));
+        Add(EventFields.Amplitude, sheet.FindIn("amplitude", "deg"));
 
         return layout.Read(file, sheet, step)
             .Select(train => step.Kind is null or EventKind.Messages ? train : train with { Keys = train.Keys.With("eye", Eye.Mono.Name()) });
@@ -55,5 +57,5 @@ internal sealed class NeonFormat : SheetFormat
     protected override bool Recognises(DataFile file) => HasHeaders(file, "timestamp [ns]", " id") || HasHeaders(file, "timestamp [ns]", "azimuth");
 
     private static double Flag(string text) =>
-        Number.TryParse(text.Replace(',', '.'), out var value) ? value : bool.TryParse(text, out var flag) ? flag ? 1 : 0 : double.NaN;
+        NumberParser.WithEitherMark(text) ?? (bool.TryParse(text, out var flag) ? Convert.ToDouble(flag) : double.NaN);
 }

@@ -59,9 +59,11 @@ internal sealed class NwbFormat : Format
 
     private static bool IsTable(IH5Group group) => group.LinkExists("spike_times") || group.LinkExists("start_time");
 
-    private static Eye EyeOf(Group series) =>
-        series.Path.Split('/')[^1].ToUpperInvariant() is var name && name.Contains("LEFT", StringComparison.Ordinal) ? Eye.Left
-        : name.Replace("BRIGHT", "").Contains("RIGHT", StringComparison.Ordinal) ? Eye.Right : Eye.Mono;
+    private static Eye EyeOf(Group series)
+    {
+        var name = series.Path.Split('/')[^1].ToUpperInvariant().Replace("BRIGHT", "");
+        return name.Contains("LEFT", StringComparison.Ordinal) ? Eye.Left : name.Contains("RIGHT", StringComparison.Ordinal) ? Eye.Right : Eye.Mono;
+    }
 
     // Links may lead in a circle, so both depth and count are bounded.
     private static List<Group> Groups(Hdf5 hdf)
@@ -92,8 +94,12 @@ internal sealed class NwbFormat : Format
     {
         var candidates = groups.FindAll(group => fits(group.Node));
         var wanted = name.Trim('/');
-        return (candidates.Find(group => group.Path == wanted) is { } exact ? [exact]
-            : candidates.FindAll(group => group.Path.EndsWith("/" + wanted, StringComparison.Ordinal))) switch
+        if (candidates.Find(group => group.Path == wanted) is { } exact)
+        {
+            return exact;
+        }
+
+        return candidates.FindAll(group => group.Path.EndsWith("/" + wanted, StringComparison.Ordinal)) switch
         {
             [var only] => only,
             [] => throw new StepException(Suggestion.Unknown(what, name, candidates.Select(group => group.Path)) + " It is chosen with variable."),

@@ -45,10 +45,11 @@ internal sealed partial class PhyFormat : Format
         }
 
         var labels = Listed(Labels) is { } path ? file.Within(path, ReadLabels) : [];
-        return Enumerable.Range(0, samples.Length).GroupBy(spike => clusters[spike], spike => samples[spike] / rate).OrderBy(cluster => cluster.Key)
-            .Select(cluster => new Train(
-            Keys.Of(EventAssembly.UnitKey, Number.Exact(cluster.Key)).With("group", labels.GetValueOrDefault(Number.Exact(cluster.Key), "unsorted")),
-                [.. cluster]));
+        Keys KeysOf(string cluster) => Keys.Of(EventAssembly.UnitKey, cluster).With("group", labels.GetValueOrDefault(cluster, "unsorted"));
+        return Enumerable.Range(0, samples.Length)
+            .GroupBy(spike => clusters[spike], spike => samples[spike] / rate)
+            .OrderBy(cluster => cluster.Key)
+            .Select(cluster => new Train(KeysOf(Number.Exact(cluster.Key)), [.. cluster]));
     }
 
     protected override bool Recognises(DataFile file) =>
@@ -83,7 +84,7 @@ internal sealed partial class PhyFormat : Format
         var bytes = file.ReadAllBytes();
         var start = bytes.Length < 12 || !bytes.AsSpan(1).StartsWith("NUMPY"u8) ? long.MaxValue
             : bytes[6] == 1 ? 10L + BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(8))
-                : 12L + BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(8));
+            : 12L + BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(8));
         var header = start <= Math.Min(bytes.Length, 1 << 17) ? System.Text.Encoding.Latin1.GetString(bytes, 0, (int)start) : "";
         if (ElementType().Match(header) is not { Success: true } type || Shape().Match(header) is not { Success: true } shape)
         {

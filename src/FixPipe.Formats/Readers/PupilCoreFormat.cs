@@ -26,28 +26,20 @@ internal sealed class PupilCoreFormat : SheetFormat
         {
             [GazeColumns.Time] = sheet.Find("gaze_timestamp", "timestamp"),
             ["x"] = sheet.Find("norm_pos_x", "x_norm"),
-            ["y"] = sheet.Find("norm_pos_y", "y_norm")
+            ["y"] = sheet.Find("norm_pos_y", "y_norm"),
         })
         {
             TimeUnit = TimeUnit.S,
             Projection = () => Projection.OfFractions(step.Screen),
             Marks = sheet.Find("confidence") is { } column
-                ? [new(null, new(column, CellKind.Number), (cells, row) => !(cells.Values[row] >= (step.MinConfidence ?? UsualConfidence)))] : [],
+                ? [new(null, new(column, CellKind.Number), (cells, row) => !(cells.Values[row] >= (step.MinConfidence ?? UsualConfidence)))]
+                : [],
         };
     }
 
     // Gaze from one eye and from both is written as it becomes ready, which is not always in order.
     public override IEnumerable<Recording> Gaze(DataFile file, ReadGaze step) => base.Gaze(file, step).Select(recording =>
-    {
-        var stamps = recording.Stamps?.Values ?? [];
-        var order = new RowGroup(Keys.None, [.. Enumerable.Range(0, stamps.Length).OrderBy(i => stamps[i])]);
-        return recording.Stamps is null ? recording
-            : recording with
-            {
-                Stamps = recording.Stamps with { Values = order.Of(stamps) },
-                Traces = [.. recording.Traces.Select(trace => trace.Map(order.Of))]
-            };
-    });
+        recording.Stamps is { } stamps ? recording.Take(Enumerable.Range(0, recording.Length).OrderBy(i => stamps.Values[i])) : recording);
 
     public override IEnumerable<Train> Trains(DataFile file, ReadEvents step)
     {

@@ -27,7 +27,11 @@ internal abstract class SheetFormat : Format
     }
 
     /// <summary>Whether one of the first lines holds all these headers, in any case.</summary>
-    protected static bool HasHeaders(DataFile file, params string[] headers) => file.Lines.TakeWhile(line => line.Text is not [>= '0' and <= '9', ..])
-        .Any(line => Array.TrueForAll(
-            headers, header => line.Text.Replace('_', ' ').Contains(header.Replace('_', ' '), StringComparison.OrdinalIgnoreCase)));
+    protected static bool HasHeaders(DataFile file, params string[] headers)
+    {
+        static bool Holds(string line, string header) => line.Replace('_', ' ').Contains(header.Replace('_', ' '), StringComparison.OrdinalIgnoreCase);
+        return file.Lines
+            .TakeWhile(line => line.Text is not [>= '0' and <= '9', ..])
+            .Any(line => Array.TrueForAll(headers, header => Holds(line.Text, header)));
+    }
 }

@@ -8,8 +8,7 @@ internal sealed class SmiFormat : SheetFormat
     public override string Title => "SMI iView text";
 
     public override GazeLayout Layout(DataFile file, Sheet sheet, ReadGaze step) =>
-        new(() => GazeLayout.Eyes(sheet.Find("Time"), axis => sheet.Find("L POR " + axis), axis => sheet.Find("R POR " + axis), axis =>
-            sheet.Find("B POR " + axis, "POR " + axis)))
+        new(() => Columns(sheet))
         {
             TimeUnit = TimeUnit.Us,
             Rate = Setting(file, "Sample Rate") is [var rate, ..] ? rate : null,
@@ -62,13 +61,18 @@ internal sealed class SmiFormat : SheetFormat
 
     protected override bool Recognises(DataFile file) => HasHeaders(file, "Time", "Type", "POR X") || HasHeaders(file, "## [iView]");
 
+    private static Dictionary<string, int?> Columns(Sheet sheet) => GazeLayout.Eyes(
+        sheet.Find("Time"),
+        axis => sheet.Find("L POR " + axis),
+        axis => sheet.Find("R POR " + axis),
+        axis => sheet.Find("B POR " + axis, "POR " + axis));
+
     private static double[] Setting(DataFile file, string name)
     {
         var line = file.Lines.Select(l => l.Text.TrimStart('#', ' ', '"'))
             .FirstOrDefault(text => text.StartsWith(name + ":", StringComparison.OrdinalIgnoreCase)) ?? name + ":";
         var values = line[(name.Length + 1)..];
-        return [.. values.Split(values.AsSpan().ContainsAny('\t', ';') ? ['\t', ';', ' ', '"'] : [',', '|', ' ', '"'],
-            StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => Number.TryParse(word.Replace(',', '.'), out var value) ? value : double.NaN)];
+        char[] separators = values.AsSpan().ContainsAny('\t', ';') ? ['\t', ';', ' ', '"'] : [',', '|', ' ', '"'];
+        return [.. values.Split(separators, StringSplitOptions.RemoveEmptyEntries).Select(word => NumberParser.WithEitherMark(word) ?? double.NaN)];
     }
 }

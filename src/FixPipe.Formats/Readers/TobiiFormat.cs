@@ -43,12 +43,11 @@ internal sealed class TobiiFormat : SheetFormat
         Cells time = new(timeColumn, CellKind.Number), name = new(eventColumn, CellKind.Text);
         Cells[] value = sheet.Find("Event value") is { } column ? [new(column, CellKind.Text)] : [];
         var groups = step.ReadGroups(file, sheet, [time, name, .. value]);
-        var perSecond = (step.TimeUnitFor(file, TimeUnitOf(file, sheet))
-            ?? throw new StepException("The file does not say in which unit it counts time. Set time_unit to ms or us.")).PerSecond();
+        var perSecond = (step.TimeUnitFor(file, TimeUnitOf(file, sheet)) ?? throw Units.UnknownTime("Set time_unit to ms or us.")).PerSecond();
+        string Text(int row) => name[row].Length > 0 && value is [var detail] ? $"{name[row]} {detail[row]}" : name[row];
         var table = new Table(
             Events.Onset.Of(Array.ConvertAll(time.Values, stamp => stamp / perSecond)),
-            Messages.Text.Of([.. time.Values.Select(
-                (_, row) => name[row].Length == 0 || value is not [var detail] ? name[row] : $"{name[row]} {detail[row]}")]));
+            Messages.Text.Of([.. Enumerable.Range(0, time.Values.Length).Select(Text)]));
         return EventLayout.Matching([.. groups.Select(group => new Train(group.Keys, group.Of(table)))], step.Match);
     }
 
@@ -63,10 +62,12 @@ internal sealed class TobiiFormat : SheetFormat
         Cells[] sides = [new(width, CellKind.Text), new(height, CellKind.Text)];
         sheet.Read(sides);
         var sizes = Array.ConvertAll(sides, side => side.Labels.Select(label => Pixels(label)).Where(n => n > 0).Distinct().ToList());
-        return sizes is [[var across], [var down]] ? new() { Pixels = [across, down] }
-            : sizes.Any(size => size.Count > 1)
-                ? throw new StepException("The recordings in this export have different screen resolutions. Export a file for each recording.")
-            : null;
+        if (sizes.Any(size => size.Count > 1))
+        {
+            throw new StepException("The recordings in this export have different screen resolutions. Export a file for each recording.");
+        }
+
+        return sizes is [[var across], [var down]] ? new() { Pixels = [across, down] } : null;
     }
 
     protected override bool Recognises(DataFile file) => HasHeaders(file, Timestamp);
@@ -87,9 +88,14 @@ internal sealed class TobiiFormat : SheetFormat
     // Whether the headers carry units is an option of the export, as is the unit itself.
     private static TimeUnit? TimeUnitOf(DataFile file, Sheet sheet)
     {
-        if (sheet.Find(Timestamp) is not { } column || Header.TimeUnitOf(sheet.UnitOf(column)) is not null)
+        if (sheet.Find(Timestamp) is not { } column)
         {
-            return sheet.Find(Timestamp) is { } found ? Header.TimeUnitOf(sheet.UnitOf(found)) : null;
+            return null;
+        }
+
+        if (Header.TimeUnitOf(sheet.UnitOf(column)) is { } named)
+        {
+            return named;
         }
 
         var stamps = new Cells(column, CellKind.Number);

@@ -49,15 +49,14 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
     private static IEnumerable<Train> SilentUnits(List<Train> trains)
     {
         var known = trains.Select(train => train.Keys).ToHashSet();
-        foreach (var session in trains.Where(t => t.Keys[UnitKey] is not null)
-            .GroupBy(t => t.Keys.Filter(k => k.Name != UnitKey && k.Role != KeyRole.Replicate)))
+        static bool NamesSession(Key key) => key.Name != UnitKey && key.Role != KeyRole.Replicate;
+        foreach (var session in trains.Where(train => train.Keys[UnitKey] is not null).GroupBy(train => train.Keys.Filter(NamesSession)))
         {
             var units = session.DistinctBy(train => train.Keys[UnitKey]).ToList();
             var trials = session.DistinctBy(train => train.Keys.Without(UnitKey)).ToList();
             if ((double)units.Count * trials.Count > 1e6)
             {
-                throw new StepException($"{units.Count} units in {trials.Count} trials make more than 1,000,000 trains, "
-                    + "which is the limit. Check keys.");
+                throw new StepException($"{units.Count} units in {trials.Count} trials make more than 1,000,000 trains, which is the limit. Check keys.");
             }
 
             foreach (var trial in trials)
@@ -95,29 +94,32 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
             file.Exclude($"{Prose.Count(onsets.Length - table.RowCount, "row")} without an onset.", train.Keys);
         }
 
-        var events = new Events(table, []);
-        var offsets = events.Offsets;
-        if (Enumerable.Range(0, events.Count)
-            .FirstOrDefault(i => !(offsets[i] >= events.Onsets[i] && double.IsFinite(offsets[i])), -1) is var wrong and >= 0)
+        Check(new Events(table, []), train.Keys);
+        return train with { Table = table };
+    }
+
+    private void Check(Events events, Keys keys)
+    {
+        double[] onsets = events.Onsets, offsets = events.Offsets;
+        var wrong = Enumerable.Range(0, events.Count).FirstOrDefault(i => !(offsets[i] >= onsets[i] && double.IsFinite(offsets[i])), -1);
+        if (wrong >= 0)
         {
-            throw new StepException($"The event at {Number.Short(events.Onsets[wrong], 9)} s ends at {Number.Short(offsets[wrong], 9)} s. "
+            throw new StepException($"The event at {Number.Short(onsets[wrong], 9)} s ends at {Number.Short(offsets[wrong], 9)} s. "
                 + "If that column holds durations, name it duration in columns.");
         }
 
-        if (events.Count > 5 && Enumerable.Range(2, events.Count - 2).Count(i => offsets[i - 2] > events.Onsets[i]) > 0.9 * (events.Count - 2))
+        if (events.Count > 5 && Enumerable.Range(2, events.Count - 2).Count(i => offsets[i - 2] > onsets[i]) > 0.9 * (events.Count - 2))
         {
             file.Warn("Nearly every event lasts past the start of the next two. Check that offset or duration has the unit of onset, "
-                + "or that its header names its own, as in \"duration [ms]\".", train.Keys);
+                + "or that its header names its own, as in \"duration [ms]\".", keys);
         }
 
-        if (table.Find(Messages.Text.Name) is null
-            && Enumerable.Range(1, Math.Max(0, events.Count - 1)).Count(i => events.Onsets[i] == events.Onsets[i - 1]) is var doubled and > 0)
+        var doubled = Enumerable.Range(1, Math.Max(0, events.Count - 1)).Count(i => onsets[i] == onsets[i - 1]);
+        if (doubled > 0 && events.Table.Find(Messages.Text.Name) is null)
         {
             file.Warn($"{Prose.Count(doubled, "event")} at the same time as the one before; all were kept. "
-                + "If they belong to different units or trials, set keys.", train.Keys);
+                + "If they belong to different units or trials, set keys.", keys);
         }
-
-        return train with { Table = table };
     }
 
     private Events Within(Train train, IReadOnlyList<Interval> spans)

@@ -39,12 +39,18 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
         keys[Block] is null ? keys.With(Block, block) : keys.With(new Key("part", $"{block}", KeyRole.Replicate));
 
     // Blocks of one recording keep their distance, so that its events still line up with all of them.
-    private static IEnumerable<Item> FromZero(IEnumerable<Item> items) =>
-        items.GroupBy(item => item.Keys.Without(Block).Without("part")).SelectMany(group =>
+    private static IEnumerable<Item> FromZero(IEnumerable<Item> items)
     {
-        var zero = group.First().Load<Gaze>().Start;
-        return group.Select(item => new Item(item.Keys, item.Load<Gaze>() is var gaze ? gaze.StartingAt(Math.Round(gaze.Start - zero, 9)) : gaze));
-    });
+        foreach (var blocks in items.GroupBy(item => item.Keys.Without(Block).Without("part")))
+        {
+            var zero = blocks.First().Load<Gaze>().Start;
+            foreach (var item in blocks)
+            {
+                var gaze = item.Load<Gaze>();
+                yield return new Item(item.Keys, gaze.StartingAt(Math.Round(gaze.Start - zero, 9)));
+            }
+        }
+    }
 
     private void WarnIfEmpty(Item item)
     {
@@ -61,13 +67,9 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
             return recording;
         }
 
-        var kept = new RowGroup(Keys.None, [.. Enumerable.Range(0, recording.Length).Where(i => double.IsFinite(stamps.Values[i]))]);
-        file.Warn($"{Prose.Count(recording.Length - kept.Of(stamps.Values).Length, "row")} without a time stamp left out.", recording.Keys);
-        return recording with
-        {
-            Stamps = stamps with { Values = kept.Of(stamps.Values) },
-            Traces = [.. recording.Traces.Select(trace => trace.Map(kept.Of))]
-        };
+        var kept = recording.Take(Enumerable.Range(0, recording.Length).Where(i => double.IsFinite(stamps.Values[i])));
+        file.Warn($"{Prose.Count(recording.Length - kept.Length, "row")} without a time stamp left out.", recording.Keys);
+        return kept;
     }
 
     private List<Gaze> Place(Recording recording, Cadence? shared, bool alone)
@@ -91,8 +93,8 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
 
         // The trials of a file share one estimate of the rate, so that their lags agree, unless one plainly has another.
         var own = alone ? shared : Cadence.Of([stamps.Values]);
-        var cadence = own is { Count: >= 8 } && shared is not null && Math.Abs((own.Period / shared.Period) - 1) > 0.02 + (1.0 / own.Count) ? own
-            : shared;
+        var differs = own is { Count: >= 8 } && shared is not null && Math.Abs((own.Period / shared.Period) - 1) > 0.02 + (1.0 / own.Count);
+        var cadence = differs ? own : shared;
         var clock = Clock.Settle([stamps.Values], cadence, stamps.Unit, step.Rate, recording.Rate);
         var blocks = Grid.Blocks(stamps.Values, clock);
         RequireRoom(blocks, recording);
@@ -111,9 +113,8 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
         filled += blocks.Sum(block => (double)block.Filled);
         if (filled > 1e7 && filled > 100 * samples)
         {
-            throw new StepException($"Filling the gaps between the time stamps would add {Number.Short(filled, 3)} missing samples to "
-                + $"{Number.Short(samples, 3)} "
-                + "real ones, past the limit that protects memory. Check the time column, time_unit and rate.");
+            throw new StepException($"Filling the gaps between the time stamps would add {Number.Short(filled, 3)} missing samples "
+                + $"to {Number.Short(samples, 3)} real ones, past the limit that protects memory. Check the time column, time_unit and rate.");
         }
 
         MemoryBudget.Numbers(filled == 0 ? 0 : (samples + filled) * recording.Traces.Sum(trace => trace.Axes.Count),
@@ -134,11 +135,11 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
         {
             file.Warn($"The time stamps are uneven: on a grid of {Quantity.Frequency(Number.Round(clock.Rate, 6))}, samples lie up to "
                 + $"{Quantity.Time(Number.Round(slip / clock.PerSecond, 2))} from their stamps. "
-                    + "Events from elsewhere line up no better than that.", keys);
+                + "Events from elsewhere line up no better than that.", keys);
         }
 
-        if (blocks.Skip(1).Count(
-            block => stamps[block.First - 1] - stamps[block.First] is var back && back > 0 && back < 10 * clock.Period) is var stumbles and > 0)
+        bool Stumbles(Grid block) => stamps[block.First - 1] - stamps[block.First] is > 0 and var back && back < 10 * clock.Period;
+        if (blocks.Skip(1).Count(Stumbles) is > 0 and var stumbles)
         {
             file.Warn($"The time stamps step back a little in {Prose.Count(stumbles, "place")}, each of which starts a new block. "
                 + "If rows are out of order, sort them.", keys);

@@ -36,8 +36,9 @@ internal sealed class Positions(DataFile file, IReadOnlyList<double> missing)
         {
             file.Suspects.Add(value);
             var text = value == 1e8 ? "1e8" : Number.Exact(value);
-            file.Warn($"{Prose.Count(count, "sample")} at {(value == 0 && vertical ? "0, 0" : text)} look{(count == 1 ? "s" : "")} like track loss but "
-                + $"{(count == 1 ? "was" : "were")} read as gaze. If so, set missing: [{text}].");
+            var place = value == 0 && vertical ? "0, 0" : text;
+            var verdict = count == 1 ? "looks like track loss but was" : "look like track loss but were";
+            file.Warn($"{Prose.Count(count, "sample")} at {place} {verdict} read as gaze. If so, set missing: [{text}].");
         }
 
         var beyond = $"{Number.Short(100.0 * wild / Math.Max(valid, 1), 3)} % of the positions lie beyond 90 deg when read as "

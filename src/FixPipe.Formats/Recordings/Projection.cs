@@ -40,11 +40,8 @@ internal sealed record Projection(AxisMap X, AxisMap Y)
     /// <summary>Per axis atan(offset from the centre / distance), the centre at (pixels − 1)/2 from the first pixel.</summary>
     public static Projection OfPixels(Screen screen, double left = 0, double top = 0)
     {
-        if (screen is not
-            {
-                Width: > 0 and var width, Height: > 0 and var height, Distance: > 0 and var distance,
-                Pixels: [> 0 and var across, > 0 and var down]
-            })
+        if (screen is not { Width: > 0 and var width, Height: > 0 and var height, Distance: > 0 and var distance }
+            || screen.Pixels is not [> 0 and var across, > 0 and var down])
         {
             throw Lacks(screen.Lacking());
         }

@@ -15,6 +15,18 @@ internal sealed record Recording(Keys Keys, IReadOnlyList<Trace> Traces, Project
     public bool MarksLoss { get; init; }
 
     public int Length => Traces[0].X.Length;
+
+    /// <summary>These samples with their stamps, in this order.</summary>
+    public Recording Take(IEnumerable<int> samples)
+    {
+        int[] rows = [.. samples];
+        double[] Taken(double[] values) => Array.ConvertAll(rows, row => values[row]);
+        return this with
+        {
+            Stamps = Stamps is null ? null : Stamps with { Values = Taken(Stamps.Values) },
+            Traces = [.. Traces.Select(trace => trace.Map(Taken))],
+        };
+    }
 }
 
 /// <summary>Time stamps in the file's unit, less an origin that would cost them digits.</summary>

@@ -27,6 +27,9 @@ internal static class Units
         _ => 1e9,
     };
 
+    public static StepException UnknownTime(string cure = "Set time_unit to s, ms, us or ns.") =>
+        new("The file does not say in which unit it counts time. " + cure);
+
     /// <summary>The unit in which stamps so far apart come from an eye tracker, if any: units differ more than trackers do.</summary>
     public static TimeUnit? Plausible(double step) =>
         Enum.GetValues<TimeUnit>().Cast<TimeUnit?>().FirstOrDefault(unit => unit?.PerSecond() / step is >= 9 and < 9000);

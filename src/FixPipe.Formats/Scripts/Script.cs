@@ -58,9 +58,7 @@ internal sealed record Script : Step
     [Param("Whether a call takes long enough to deserve a cluster job of its own.")]
     public bool Heavy { get; init; }
 
-    public override IReadOnlyList<Output> Outputs =>
-        [new(Gives switch { Product.Events => Kind.Events, Product.Gaze => Kind.Gaze, _ => Kind.Table },
-            [.. Keys.Distinct().Select(name => Field.ForKey(name))]) { Open = true }];
+    public override IReadOnlyList<Output> Outputs => [new(OutputKind, [.. Keys.Distinct().Select(name => Field.ForKey(name))]) { Open = true }];
 
     public override string Methods => $"The {(Gives == Product.Gaze ? "eye positions were" : Gives == Product.Events ? "events were" : "table was")} "
         + $"computed by our own script, {Name(Code)}.";
@@ -73,6 +71,8 @@ internal sealed record Script : Step
 
     internal override string CommandLine =>
         string.Join(' ', Arguments(["INPUT"], "OUTPUT").Select(word => word.Length == 0 || word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word));
+
+    private Kind OutputKind => Gives switch { Product.Events => Kind.Events, Product.Gaze => Kind.Gaze, _ => Kind.Table };
 
     private IEnumerable<Reference> AllInputs => From is null ? Inputs.Values : Inputs.Values.Prepend(From);
 
@@ -115,7 +115,7 @@ internal sealed record Script : Step
             var output = Path.Combine(exchange, $"output.{Format.Name()}");
             ScriptProcess.Run([.. Arguments(inputs, output)], folder, Random ? context.Random.Below(int.MaxValue) : null, context.Cancellation);
             var given = AllInputs.Select(context.Items).ToList();
-            foreach (var item in new ScriptOutput(output, given, Keys, context).Read(Outputs[0].Kind))
+            foreach (var item in new ScriptOutput(output, given, Keys, context).Read(OutputKind))
             {
                 context.Emit(item);
             }

@@ -76,10 +76,13 @@ internal sealed class ScriptOutput(string path, IReadOnlyList<IReadOnlyList<Item
     private List<Item> EventsOf(Table table)
     {
         var onsets = table.Numbers(Events.Onset.Name);
-        var sorted = Array.Exists(onsets, onset => !double.IsFinite(onset))
-            ? throw new StepException("an onset is missing. Leave such rows out.")
-            : new Table(table.Take([.. Enumerable.Range(0, table.RowCount).OrderBy(row => onsets[row])]).Columns.Select(c =>
-                c.Field.IsKey ? c : c.As(EventFields.Named(c.Name))));
+        if (Array.Exists(onsets, onset => !double.IsFinite(onset)))
+        {
+            throw new StepException("an onset is missing. Leave such rows out.");
+        }
+
+        var inOrder = table.Take([.. Enumerable.Range(0, table.RowCount).OrderBy(row => onsets[row])]);
+        var sorted = new Table(inOrder.Columns.Select(column => column.Field.IsKey ? column : column.As(EventFields.Named(column.Name))));
         var groups = sorted.GroupBy(field => field.IsKey).ToDictionary(group => group.Keys, group => group.Table);
         if (inputs is not [[{ Kind: not Kind.Table }, ..] sources, ..])
         {
@@ -98,10 +101,13 @@ internal sealed class ScriptOutput(string path, IReadOnlyList<IReadOnlyList<Item
         {
             var keys = source.Keys.With(extra);
             var events = new Events(groups.Remove(keys.Filter(key => table.Find(key.Name) is not null), out var rows) ? rows : none, Observed(source));
-            items.Add(events.Count == Enumerable.Range(0, events.Spans.Count).Sum(span => events.In(span).Length)
-                ? new Item(keys, events)
-                : throw new StepException(
-                    $"some onsets{(keys.Count > 0 ? $" of {keys}" : "")} lie outside the time observed. Write them in seconds, on the input's clock."));
+            if (events.Count != Enumerable.Range(0, events.Spans.Count).Sum(span => events.In(span).Length))
+            {
+                var whose = keys.Count > 0 ? $" of {keys}" : "";
+                throw new StepException($"some onsets{whose} lie outside the time observed. Write them in seconds, on the input's clock.");
+            }
+
+            items.Add(new Item(keys, events));
         }
 
         return groups.Count == 0 ? items : throw new StepException($"the input has no item {groups.Keys.First()}.");

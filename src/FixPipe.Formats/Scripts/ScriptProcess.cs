@@ -10,9 +10,13 @@ internal static class ScriptProcess
 
     public static void Run(string[] command, string folder, int? seed, CancellationToken cancellation)
     {
-        var start = new ProcessStartInfo(command[0],
-            command[1..])
-        { WorkingDirectory = folder, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["FIXPIPE_SEED"] = seed is null ? null : $"{seed}";
         using var process = new Process { StartInfo = start };
         Queue<string> printed = [];

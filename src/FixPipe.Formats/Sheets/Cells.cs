@@ -33,17 +33,25 @@ internal sealed class Cells(int column, CellKind kind)
     /// <summary>What has been subtracted from every stamp.</summary>
     public decimal Origin { get; private set; }
 
+    /// <summary>Whether the next stamp must go through <see cref="FromOrigin(string, double)"/>.</summary>
+    public bool NeedsDigits => Kind == CellKind.Stamp && (!anyStamp || Origin != 0);
+
     public string this[int row] => Labels[(int)Values[row]];
 
     /// <summary>A key as it was meant: NumPy and MATLAB save 2 as <c>2.0</c> or <c>2.000e+00</c>, while <c>02</c> is a label.</summary>
     public static string AsKey(string text)
     {
-        var mark = text.AsSpan().IndexOfAny('.', ',');
-        return mark > 0 && NumberParser.LooksNumeric(text) && Number.TryParse(text.Replace(',', '.'), out var number)
-            && ((double.IsInteger(number) && Math.Abs(number) < 1e15) || text.AsSpan().ContainsAny('e', 'E'))
-            ? Number.Exact(number)
-            : text;
+        if (text.AsSpan().IndexOfAny('.', ',') <= 0 || !NumberParser.LooksNumeric(text) || NumberParser.WithEitherMark(text) is not { } number)
+        {
+            return text;
+        }
+
+        var isWhole = double.IsInteger(number) && Math.Abs(number) < 1e15;
+        return isWhole || text.AsSpan().ContainsAny('e', 'E') ? Number.Exact(number) : text;
     }
+
+    /// <summary>The text of each row.</summary>
+    public string[] Texts() => Array.ConvertAll(Values, code => Labels[(int)code]);
 
     public int Code(string text)
     {
@@ -65,12 +73,15 @@ internal sealed class Cells(int column, CellKind kind)
         return (double)(stamp - Origin);
     }
 
-    public double FromOrigin(string text, double rounded) =>
-        Math.Abs(rounded) < 1e27 && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var exact)
-        && (Origin != 0 || !anyStamp) && (FromOrigin(exact) is var offset && Origin != 0)
-            ? offset
-            : rounded - (double)Origin;
+    public double FromOrigin(string text, double rounded)
+    {
+        if (NeedsDigits && Math.Abs(rounded) < 1e27 && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var exact))
+        {
+            // The first stamp decides whether there is an origin.
+            var offset = FromOrigin(exact);
+            return Origin != 0 ? offset : rounded;
+        }
 
-    /// <summary>Whether the next stamp must go through <see cref="FromOrigin(string, double)"/>.</summary>
-    public bool NeedsDigits => Kind == CellKind.Stamp && (!anyStamp || Origin != 0);
+        return rounded - (double)Origin;
+    }
 }

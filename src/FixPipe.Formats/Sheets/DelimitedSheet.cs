@@ -40,7 +40,7 @@ internal sealed class DelimitedSheet(DataFile file, Dialect dialect) : Sheet
             && (label.Count('.') <= 1 || label.Split(',')[0].Split('.')[^1].Length == 3);
         if (!text.Labels.TrueForAll(label => Special(label) is not null || IsNumber(label)))
         {
-            return AsText(field, text);
+            return field.Of(text.Texts());
         }
 
         try
@@ -48,7 +48,7 @@ internal sealed class DelimitedSheet(DataFile file, Dialect dialect) : Sheet
             var spelling = new NumberSpelling(file.Text.DecimalMark, dialect.Separator);
             var numbers = text.Labels.ConvertAll(label => Special(label) ?? (Number.TryParse(spelling.Normalise(label, 0), out var n) ? n : null));
             spelling.Finish();
-            return numbers.Contains(null) ? AsText(field, text) : field.Of(Array.ConvertAll(text.Values, code => numbers[(int)code] ?? double.NaN));
+            return AsNumbers(field, text, numbers);
         }
         catch (StepException error)
         {

@@ -22,7 +22,7 @@ internal sealed class ParquetSheet : Sheet
 
     public override string UnitOf(int column) => fields[column].ClrType == typeof(DateTime) ? "ns" : base.UnitOf(column);
 
-    public override Column Typed(Core.Field field, Cells text) => IsText(fields[text.Column]) ? AsText(field, text) : base.Typed(field, text);
+    public override Column Typed(Core.Field field, Cells text) => IsText(fields[text.Column]) ? field.Of(text.Texts()) : base.Typed(field, text);
 
     public override void Read(IReadOnlyList<Cells> wanted, RowFilter? filter = null) => With(async reader =>
     {
@@ -64,12 +64,13 @@ internal sealed class ParquetSheet : Sheet
     {
         var values = new T[field.IsNullable ? 0 : target.Length];
         var optional = new T?[field.IsNullable ? target.Length : 0];
-        await (field.IsNullable ? part.ReadAsync<T>(field, optional.AsMemory()).AsTask() : part.ReadAsync<T>(field, values.AsMemory()).AsTask())
-            .ConfigureAwait(false);
+        var reading = field.IsNullable ? part.ReadAsync<T>(field, optional.AsMemory()).AsTask() : part.ReadAsync<T>(field, values.AsMemory()).AsTask();
+        await reading.ConfigureAwait(false);
+        double Missing() => cells.Kind == CellKind.Text ? cells.Code("") : double.NaN;
         for (var i = 0; i < target.Length; i++)
         {
-            target.Span[i] = (field.IsNullable ? optional[i] : values[i]) is { } value ? convert(value) : cells.Kind == CellKind.Text ? cells.Code("")
-                : double.NaN;
+            var cell = field.IsNullable ? optional[i] : values[i];
+            target.Span[i] = cell is { } value ? convert(value) : Missing();
         }
     }
 

@@ -18,7 +18,7 @@ internal abstract class Sheet
     public virtual Column Typed(Field field, Cells text)
     {
         var numbers = text.Labels.ConvertAll(label => Number.TryParse(label, out var n) ? n : label.Length == 0 ? double.NaN : (double?)null);
-        return numbers.Contains(null) ? AsText(field, text) : field.Of(Array.ConvertAll(text.Values, code => numbers[(int)code] ?? double.NaN));
+        return AsNumbers(field, text, numbers);
     }
 
     /// <summary>The index of the column that the pipeline names.</summary>
@@ -26,9 +26,10 @@ internal abstract class Sheet
     {
         if (column.Header is not { } name)
         {
-            return column.Position >= 1 && column.Position <= Headers.Count ? column.Position - 1 : throw new StepException(
-                $"{purpose} is column {column.Position}, but the file has {Prose.Count(Headers.Count, "column")}. Correct the position, "
-                    + "or set separator.");
+            return column.Position >= 1 && column.Position <= Headers.Count
+                ? column.Position - 1
+                : throw new StepException($"{purpose} is column {column.Position}, but the file has {Prose.Count(Headers.Count, "column")}. "
+                    + "Correct the position, or set separator.");
         }
 
         Func<string, bool>[] tests =
@@ -57,15 +58,20 @@ internal abstract class Sheet
     }
 
     /// <summary>The first column of that name whose header gives one of these plain units; empty stands for none.</summary>
-    public int? FindIn(string name, params string[] units) => Enumerable.Range(0, Headers.Count).Cast<int?>()
-        .FirstOrDefault(i => Header.Parts(Headers[i ?? 0]) is var parts && parts.Name == Header.Plain(name) && units.Contains(parts.Unit));
+    public int? FindIn(string name, params string[] units)
+    {
+        var found = Where(header => Header.Parts(header) is var parts && parts.Name == Header.Plain(name) && units.Contains(parts.Unit));
+        return found.Length > 0 ? found[0] : null;
+    }
 
     public virtual string UnitOf(int column) => Header.Parts(Headers[column]).Unit;
 
     /// <summary>The column as a message names it.</summary>
     public string Show(int column) => Headers[column].Length > 0 ? $"\"{Excerpt.Of(Headers[column])}\"" : $"{column + 1}";
 
-    protected static Column AsText(Field field, Cells text) => field.Of(Array.ConvertAll(text.Values, code => text.Labels[(int)code]));
+    /// <summary>The column with the number of each label; as text if a label has none.</summary>
+    protected static Column AsNumbers(Field field, Cells text, List<double?> numbers) =>
+        numbers.Contains(null) ? field.Of(text.Texts()) : field.Of(Array.ConvertAll(text.Values, code => numbers[(int)code] ?? double.NaN));
 
     private int[] Where(Func<string, bool> test) => [.. Enumerable.Range(0, Headers.Count).Where(i => test(Headers[i]))];
 }

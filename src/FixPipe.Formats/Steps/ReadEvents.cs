@@ -33,17 +33,18 @@ internal sealed record ReadEvents : ReadStep
     [Param("Keeps the messages whose whole text fits, such as \"TRIAL {trial}\". {name} matches any text and becomes a key; * matches without one.")]
     public string? Match { get; init; }
 
-    public override IReadOnlyList<Output> Outputs =>
-        [new(Core.Kind.Events, [.. KeyFields.Concat(Messages.KeyNames(Match).Select(name => Field.ForKey(name))).DistinctBy(key => key.Name),
-            Events.Onset]) { Open = true }];
+    public override IReadOnlyList<Output> Outputs => [new(Core.Kind.Events, [.. AllKeys, Events.Onset]) { Open = true }];
 
     public override string Methods => Kind switch
     {
         EventKind.Messages => $"Event times were taken from the messages in the recordings{(Match is null ? "" : $" that read \"{Match}\"")}.",
         { } kind => $"The {kind.Name()} were those that the eye tracker's own software had detected.",
-        _ => $"Event times were read from "
-            + $"file{(Span is { } span ? $" and taken as observed from {Number.Short(span.Start, 10)} to {Number.Short(span.End, 10)} s" : "")}.",
+        _ when Span is { } span =>
+            $"Event times were read from file and taken as observed from {Number.Short(span.Start, 10)} to {Number.Short(span.End, 10)} s.",
+        _ => "Event times were read from file.",
     };
+
+    private IEnumerable<Field> AllKeys => KeyFields.Concat(Messages.KeyNames(Match).Select(name => Field.ForKey(name))).DistinctBy(key => key.Name);
 
     public override IEnumerable<Problem> Check() => base.Check().Concat(OwnProblems());
 

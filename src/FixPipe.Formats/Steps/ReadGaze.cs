@@ -80,10 +80,13 @@ internal sealed record ReadGaze : ReadStep
             yield return Suggestion.Unknown("column of gaze", name, GazeColumns.All);
         }
 
-        foreach (var eye in GazeColumns.Eyes.Where(
-            eye => Columns.ContainsKey(GazeColumns.Name(eye, "y")) && !Columns.ContainsKey(GazeColumns.Name(eye, "x"))))
+        foreach (var eye in GazeColumns.Eyes)
         {
-            yield return $"{GazeColumns.Name(eye, "y")} needs {GazeColumns.Name(eye, "x")}.";
+            string x = GazeColumns.Name(eye, "x"), y = GazeColumns.Name(eye, "y");
+            if (Columns.ContainsKey(y) && !Columns.ContainsKey(x))
+            {
+                yield return $"{y} needs {x}.";
+            }
         }
 
         if (Columns.ContainsKey("x") && (Columns.ContainsKey("left.x") || Columns.ContainsKey("right.x")))

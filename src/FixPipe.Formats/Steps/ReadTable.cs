@@ -49,7 +49,7 @@ internal sealed record ReadTable : ReadStep
 
     private static Field FieldOf(string header, int column)
     {
-        var name = header.Length == 0 ? $"column{column + 1}" : header is ['\'', ..] && CsvWriter.IsFormula(header.AsSpan(1)) ? header[1..] : header;
+        var name = header.Length == 0 ? $"column{column + 1}" : FormulaGuard.Remove(header);
         return new(name, name);
     }
 }

@@ -21,10 +21,17 @@ internal static class Fields
 
     /// <summary>Whether the line is plainly a comment. <c>#N/A</c> and <c>#1</c> are cells.</summary>
     public static bool IsComment(ReadOnlySpan<byte> line) =>
-        line.TrimStart((byte)' ') is [(byte)'#' or (byte)'%'] or [(byte)'#' or (byte)'%', (byte)' ' or (byte)'#' or (byte)'%', ..] or [(byte)'/',
-            (byte)'/', ..];
+        line.TrimStart((byte)' ')
+            is [(byte)'#' or (byte)'%']
+            or [(byte)'#' or (byte)'%', (byte)' ' or (byte)'#' or (byte)'%', ..]
+            or [(byte)'/', (byte)'/', ..];
 
     public static bool IsComment(string line) => line.AsSpan().TrimStart(' ') is ['#' or '%'] or ['#' or '%', ' ' or '#' or '%', ..] or ['/', '/', ..];
+
+    public static bool IsNoRow(ReadOnlySpan<byte> line) => IsBlank(line) || IsComment(line);
+
+    /// <summary>The cell as a number; null if it is none, or if the line has no such cell.</summary>
+    public static double? NumberAt(List<string> cells, int at) => at >= 0 && at < cells.Count ? NumberParser.WithEitherMark(cells[at]) : null;
 
     public static List<string> Split(string line, char separator) => Split(line, separator, out _);
 

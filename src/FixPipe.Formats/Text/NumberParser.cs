@@ -59,6 +59,9 @@ internal static class NumberParser
     public static bool TryParse(ReadOnlySpan<byte> text, out double value) =>
         Read(text, 0, text.Contains((byte)',') ? ',' : '.', out value) == text.Length;
 
+    /// <summary>The number, whether it has a decimal point or comma; null if the text is none.</summary>
+    public static double? WithEitherMark(string text) => Number.TryParse(text.Replace(',', '.'), out var value) ? value : null;
+
     public static bool IsMissing(ReadOnlySpan<char> text) => MissingWords.GetAlternateLookup<ReadOnlySpan<char>>().Contains(text);
 
     /// <summary>Whether the text is a number in anybody's spelling; for telling data from headers.</summary>
@@ -99,7 +102,7 @@ internal static class NumberParser
             number = copy;
         }
 
-        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? (value, end)
-            : (double.NaN, -1);
+        var parsed = double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        return parsed && double.IsFinite(value) ? (value, end) : (double.NaN, -1);
     }
 }

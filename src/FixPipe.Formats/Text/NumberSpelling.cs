@@ -45,10 +45,9 @@ internal sealed partial class NumberSpelling(char? given, char separator)
     {
         if (Mark < 0 && doubt is var (text, line))
         {
-            throw new StepException(
-                $"\"{text}\" can be a decimal number or a number of thousands, and nothing in the file tells which. "
-                    + "Set decimal: comma or decimal: point.")
-            { Line = line };
+            var message = $"\"{text}\" can be a decimal number or a number of thousands, and nothing in the file tells which. "
+                + "Set decimal: comma or decimal: point.";
+            throw new StepException(message) { Line = line };
         }
     }
 
@@ -63,10 +62,9 @@ internal sealed partial class NumberSpelling(char? given, char separator)
         var other = found == '.' ? ',' : '.';
         if (mark == other || text.Contains(other))
         {
-            throw new StepException(
-                $"The numbers hold both points and commas (here \"{Excerpt.Of(text)}\"). Set decimal: point or decimal: comma; "
-                    + "the other then separates thousands.")
-            { Line = line };
+            var message = $"The numbers hold both points and commas (here \"{Excerpt.Of(text)}\"). "
+                + "Set decimal: point or decimal: comma; the other then separates thousands.";
+            throw new StepException(message) { Line = line };
         }
 
         mark = found;

@@ -48,13 +48,9 @@ internal static class CsvWriter
         }
     }
 
-    /// <summary>Whether a spreadsheet would take the text for a formula.</summary>
-    public static bool IsFormula(ReadOnlySpan<char> text) =>
-        (text is ['\t' or '\r', ..] || text.TrimStart() is ['=' or '+' or '-' or '@', ..]) && !Number.TryParse(text, out _);
-
     private static string Cell(string text, bool guardFormulas)
     {
-        text = guardFormulas && IsFormula(text) ? "'" + text : text;
+        text = guardFormulas ? FormulaGuard.Add(text) : text;
 
         // Where the semicolon or tab is the list separator, an unquoted one would start a new cell.
         return text.AsSpan().ContainsAny(',', ';', '\t') || text.AsSpan().ContainsAny('"', '\n', '\r')

@@ -21,10 +21,8 @@ internal static class ParquetTableWriter
             {
                 foreach (var (field, column) in fields.Zip(part.Current.Columns))
                 {
-                    await (column.IsText
-                        ? group.WriteAsync(field, column.Texts)
-                        : group.WriteAsync<double>(field, Array.ConvertAll(column.Numbers, n => double.IsNaN(n) ? (double?)null : n).AsMemory()))
-                            .ConfigureAwait(false);
+                    var writing = column.IsText ? group.WriteAsync(field, column.Texts) : group.WriteAsync<double>(field, WithNulls(column.Numbers));
+                    await writing.ConfigureAwait(false);
                 }
             }
 
@@ -34,4 +32,6 @@ internal static class ParquetTableWriter
             }
         }
     }
+
+    private static ReadOnlyMemory<double?> WithNulls(double[] numbers) => Array.ConvertAll(numbers, n => double.IsNaN(n) ? (double?)null : n);
 }

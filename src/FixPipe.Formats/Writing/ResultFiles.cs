@@ -22,7 +22,14 @@ public static class ResultFiles
         {
             foreach (var step in run.Steps)
             {
-                step.Result.Step.Outputs.Where(output => step.Result[output.Name].Kind == Kind.Events == events).ToList().ForEach(output => Save(step, output));
+                foreach (var output in step.Result.Step.Outputs)
+                {
+                    var isEvents = step.Result[output.Name].Kind == Kind.Events;
+                    if (isEvents == events)
+                    {
+                        Save(step, output);
+                    }
+                }
             }
         }
 

@@ -64,14 +64,16 @@ internal static class BidsEvents
         var stamps = new Cells(column ?? 0, CellKind.Number);
         sheet.Read([stamps]);
         var times = column is null ? [] : Array.FindAll(stamps.Values, double.IsFinite);
-        var perSecond = times.Length == 0 ? 1
-            : Clock.Settle([times], Cadence.Of([times]), step.TimeUnitFor(file, sidecar.TimeUnitOf(sheet.Headers[stamps.Column])), null, rate)
-                .PerSecond;
+        double perSecond = 1;
+        if (times.Length > 0)
+        {
+            var unit = step.TimeUnitFor(file, sidecar.TimeUnitOf(sheet.Headers[stamps.Column]));
+            perSecond = Clock.Settle([times], Cadence.Of([times]), unit, null, rate).PerSecond;
+        }
         var start = times.Length > 0 ? times[0] / perSecond : sidecar.Numbers("StartTime") is [var given] && double.IsFinite(given) ? given : 0;
         var span = new Interval(start, times.Length > 0 ? (times[^1] / perSecond) + (1 / rate) : start + (stamps.Values.Length / rate));
-        return new(sidecar.Eye, span, perSecond, onset => !byRow ? onset / perSecond
-            : onset >= 0 && onset < times.Length && double.IsInteger(onset) ? times[(int)onset] / perSecond
-            : start + (onset / rate));
+        double OfRow(double row) => row >= 0 && row < times.Length && double.IsInteger(row) ? times[(int)row] / perSecond : start + (row / rate);
+        return new(sidecar.Eye, span, perSecond, byRow ? OfRow : onset => onset / perSecond);
     }
 
     private sealed record Timing(Eye Eye, Interval Span, double PerSecond, Func<double, double> Seconds);

@@ -62,11 +62,13 @@ internal sealed class BidsFormat : Format
     // The standard fixes the names, and the content is bare numbers.
     protected override bool Recognises(DataFile file) => BidsFiles.IsData(file.Path);
 
-    private static List<(string Path, BidsSidecar Sidecar)> Recordings(DataFile file, string suffix) =>
-        file.Files.Where(path => BidsFiles.Is(path, suffix)).Select(path => (path, new BidsSidecar(file, path, suffix)))
-            .ToList() is { Count: > 0 } found
+    private static List<(string Path, BidsSidecar Sidecar)> Recordings(DataFile file, string suffix)
+    {
+        var found = file.Files.Where(path => BidsFiles.Is(path, suffix)).Select(path => (path, new BidsSidecar(file, path, suffix))).ToList();
+        return found.Count > 0
             ? found
             : throw new StepException($"The recording has no _{suffix}.tsv.gz file. A task's _events.tsv can be read by its own name.");
+    }
 
     private static List<Recording> ReadEye(DataFile file, BidsSidecar sidecar, ReadGaze step, Screen screen)
     {

@@ -73,18 +73,17 @@ internal sealed class AscBlock(int number, long line, double start)
 
     public IEnumerable<Train> Trains(EventKind kind)
     {
-        Field[] fields = [Events.Onset, Events.Offset, EventFields.Duration,
-            .. kind == EventKind.Saccades ? [EventFields.Amplitude, EventFields.PeakVelocity, EventFields.Blink] : Array.Empty<Field>()];
+        Field[] measures = kind == EventKind.Saccades ? [EventFields.Amplitude, EventFields.PeakVelocity, EventFields.Blink] : [];
+        Field[] fields = [Events.Onset, Events.Offset, EventFields.Duration, .. measures];
 
         // Events are observed for as long as there are samples, and at 2000 Hz the last stamp stands for two.
         var (start, end) = Samples > 0 ? (First, Last + Math.Max(1, 1000 / Rate ?? 0)) : (Start, End ?? Start);
         var span = new Interval(events.Select(e => e.Row[0]).Append(start).Min() / 1000,
             events.Select(e => e.Row[1]).Append(Math.Max(start, end)).Max() / 1000);
-        return Eyes.Union(events.Select(e => e.Eye)).Order().Select(eye => new Train(
-            Keys.With("eye", eye.Name()),
-            new Table(fields.Select((field, i) =>
-                field.Of([.. events.Where(e => e.Eye == eye).Select(e => e.Row[i] / (field.Unit == "s" ? 1000 : 1))]))),
-            [span]));
+        Column Measure(Eye eye, Field field, int place) =>
+            field.Of([.. events.Where(e => e.Eye == eye).Select(e => e.Row[place] / (field.Unit == "s" ? 1000 : 1))]);
+        return Eyes.Union(events.Select(e => e.Eye)).Order()
+            .Select(eye => new Train(Keys.With("eye", eye.Name()), new Table(fields.Select((field, i) => Measure(eye, field, i))), [span]));
     }
 
     private void Begin(double time, int width) => (First, columns) = (time, [.. Enumerable.Range(0, width).Select(_ => new NumberBuffer(width))]);

@@ -9,14 +9,10 @@ internal sealed class AscScanner(DataFile file)
 
     private readonly List<AscBlock> blocks = [];
     private readonly HashSet<Eye> blinking = [];
+    private readonly AscLog log = new(file);
     private AscBlock? open;
-    private AscFrame? display;
-    private AscFrame? gazeFrame;
-    private bool framesCompared;
     private long kept;
     private (long Count, long Line) strays;
-    private double earliest = double.MaxValue;
-    private double latest = double.MinValue;
 
     public bool KeepsSamples { get; init; }
 
@@ -25,13 +21,13 @@ internal sealed class AscScanner(DataFile file)
     /// <summary>The tracker's events to keep.</summary>
     public EventKind? Kind { get; init; }
 
-    public Messages? Messages { get; init; }
+    public Messages? Messages { get => log.Messages; init => log.Messages = value; }
 
     /// <summary>From the file's first time to its last, in seconds.</summary>
     public Interval Extent => new(
-        blocks.Select(block => block.Start).Append(earliest).Min() / 1000,
+        blocks.Select(block => block.Start).Append(log.Earliest).Min() / 1000,
         blocks.Select(block => Math.Max(block.End ?? block.Start, block.Samples > 0 ? block.Last + (1000 / block.Rate ?? 0) : block.Start))
-            .Append(latest).Max() / 1000);
+            .Append(log.Latest).Max() / 1000);
 
     public static bool IsEdf(DataFile file) => file.Head.StartsWith("SR_RESEARCH"u8) || file.Path.EndsWith(".edf", StringComparison.OrdinalIgnoreCase);
 
@@ -39,8 +35,8 @@ internal sealed class AscScanner(DataFile file)
     {
         if (file.Head.StartsWith("SR_RESEARCH"u8) || (IsEdf(file) && !file.Head.StartsWith("**"u8)))
         {
-            throw new StepException("This is an EDF file, which only SR Research's software can read. Convert it with edf2asc, "
-                + "and name the .asc file in path.");
+            throw new StepException("This is an EDF file, which only SR Research's software can read. "
+                + "Convert it with edf2asc, and name the .asc file in path.");
         }
 
         using var lines = file.OpenLines();
@@ -63,9 +59,6 @@ internal sealed class AscScanner(DataFile file)
 
         return blocks;
     }
-
-    private static double? Value(List<string> words, int at) =>
-        at >= 0 && at < words.Count && Number.TryParse(words[at].Replace(',', '.'), out var value) ? value : null;
 
     private static Eye[] EyesIn(List<string> words) => [.. new[] { Eye.Left, Eye.Right }.Where(eye => words.Contains(eye.Name().ToUpperInvariant()))];
 
@@ -124,15 +117,18 @@ internal sealed class AscScanner(DataFile file)
     {
         if (at < 0 && lines.IsCut)
         {
-            file.Warn($"The file stops in the middle of line {lines.Number}, which was left out. It may have been cut short.");
+            file.WarnOfCutLine(lines.Number);
             return false;
         }
 
-        return at >= 0 && block.Eyes.Length > 0 && !(KeepsSamples && block.Eyes.Length == 1 && AscSample.HasBinocularFlags(line[at..])) ? true
-            : throw lines.Error(
-            $"The block from line {block.Line} records {Prose.Count(block.Eyes.Length, "eye")}, but \"{Excerpt.Of(line)}\" is not a time with x, "
-                + "y and pupil size for "
-            + "just so many. Mend the line, or convert the file again with edf2asc.");
+        if (at < 0 || block.Eyes.Length == 0 || (KeepsSamples && block.Eyes.Length == 1 && AscSample.HasBinocularFlags(line[at..])))
+        {
+            throw lines.Error($"The block from line {block.Line} records {Prose.Count(block.Eyes.Length, "eye")}, "
+                + $"but \"{Excerpt.Of(line)}\" is not a time with x, y and pupil size for just so many. "
+                + "Mend the line, or convert the file again with edf2asc.");
+        }
+
+        return true;
     }
 
     private AscBlock Begin(AscBlock block, LineReader lines)
@@ -158,7 +154,8 @@ internal sealed class AscScanner(DataFile file)
     {
         if (line.StartsWith("MSG"u8))
         {
-            Message(line, lines);
+            log.Read(line, lines.Number);
+            open?.Frame ??= log.Frame;
         }
         else if (line is [(byte)'S' or (byte)'E' or (byte)'P', ..] && (Kind is not null || line[1..] is not [(byte)'F' or (byte)'S' or (byte)'B', ..]))
         {
@@ -170,42 +167,35 @@ internal sealed class AscScanner(DataFile file)
     {
         switch (words[0], open)
         {
-            case ("START", _) when Value(words, 1) is { } start:
+            case ("START", _) when Fields.NumberAt(words, 1) is { } start:
                 Close();
-                Begin(new(blocks.Count + 1, lines.Number, start) { Eyes = EyesIn(words), Frame = display ?? gazeFrame }, lines);
-                CompareFrames();
+                Begin(new(blocks.Count + 1, lines.Number, start) { Eyes = EyesIn(words), Frame = log.Frame }, lines);
+                if (KeepsSamples)
+                {
+                    log.CompareFrames();
+                }
+
                 break;
             case ("END", { } block):
                 var res = words.IndexOf("RES");
-                block.End = Value(words, 1);
-                block.Resolution = res > 0 && Value(words, res + 1) is > 0 and < 1e7 and var x && Value(words, res + 2) is > 0 and < 1e7 and var y
-                    ? (x / block.Prescaler, y / block.Prescaler) : null;
+                block.End = Fields.NumberAt(words, 1);
+                double? x = Fields.NumberAt(words, res + 1), y = Fields.NumberAt(words, res + 2);
+                block.Resolution = res > 0 && x is > 0 and < 1e7 && y is > 0 and < 1e7 ? (x.Value / block.Prescaler, y.Value / block.Prescaler) : null;
                 open = null;
                 break;
             case ("SAMPLES", { Samples: 0 } block):
                 block.SampleType = words.Count > 1 && words[1] is not ("LEFT" or "RIGHT") ? words[1] : "GAZE";
                 block.Eyes = EyesIn(words) is { Length: > 0 } eyes ? eyes : block.Eyes;
-                block.Rate = Value(words, words.IndexOf("RATE") + 1) is > 0 and var rate ? rate : null;
+                block.Rate = Fields.NumberAt(words, words.IndexOf("RATE") + 1) is > 0 and var rate ? rate : null;
                 break;
             case ("SAMPLES", { }):
                 throw lines.Error("The layout of the samples changes without a START line. Convert the file again with edf2asc.");
-            case ("PRESCALER", { } block) when Value(words, 1) is > 0 and var prescaler:
+            case ("PRESCALER", { } block) when Fields.NumberAt(words, 1) is > 0 and var prescaler:
                 block.Prescaler = prescaler;
                 break;
             case ("SSACC" or "SBLINK" or "EBLINK" or "ESACC" or "EFIX", _) when Kind is not (null or EventKind.Messages) && blocks.Count > 0:
                 Event(words, lines);
                 break;
-        }
-    }
-
-    private void CompareFrames()
-    {
-        if (KeepsSamples && !framesCompared && display is not null && gazeFrame is not null
-            && Math.Abs(display.Right - gazeFrame.Right) + Math.Abs(display.Bottom - gazeFrame.Bottom) > 2)
-        {
-            framesCompared = true;
-            file.Warn($"DISPLAY_COORDS gives {display.Screen} but GAZE_COORDS {gazeFrame.Screen}. The first was used; if the second is right, "
-                + "set the pixels of screen.");
         }
     }
 
@@ -224,54 +214,16 @@ internal sealed class AscScanner(DataFile file)
             return;
         }
 
-        if (words is [_, "L" or "R", ..] && words.Count >= (Kind == EventKind.Saccades ? 11 : 5) && Value(words, 2) is { } onset
-            && Value(words, 3) is { } offset && offset >= onset)
+        if (words is [_, "L" or "R", ..] && words.Count >= (Kind == EventKind.Saccades ? 11 : 5) && Fields.NumberAt(words, 2) is { } onset
+            && Fields.NumberAt(words, 3) is { } offset && offset >= onset)
         {
-            double Measure(int at) => Value(words, at) ?? double.NaN;
+            double Measure(int at) => Fields.NumberAt(words, at) ?? double.NaN;
             MemoryBudget.Require(++kept * 100.0, "The events");
             blocks[^1].Add(eye, [onset, offset, Measure(4), Measure(9), Measure(10), blink ? 1 : 0]);
         }
         else
         {
             file.Warn($"The event in line {lines.Number} is incomplete and was left out.");
-        }
-    }
-
-    private void Message(ReadOnlySpan<byte> line, LineReader lines)
-    {
-        if (AscSample.Next(line, 3, out var time) is var at && (at < 0 || double.IsNaN(time)))
-        {
-            if (Messages is not null)
-            {
-                file.Warn($"The message in line {lines.Number} has no time and was left out.");
-            }
-
-            return;
-        }
-
-        (earliest, latest) = (Math.Min(earliest, time), Math.Max(latest, time));
-        if (line.IndexOf("_COORDS"u8) >= 0)
-        {
-            Frame(Fields.Split(TextDecoding.Decode(line[at..]).Replace('=', ' ').Replace(", ", " "), ' '));
-        }
-
-        // A whole number before the text says how many milliseconds earlier the thing happened.
-        if (Messages is not null && file.Decode(line[at..], lines.Number).Trim() is var text
-            && !(text.Split([' ', '\t'], 2) is [var first, var rest] && int.TryParse(first, out var lead) && Messages.Add((time - lead) / 1000, rest)))
-        {
-            Messages.Add(time / 1000, text);
-        }
-    }
-
-    private void Frame(List<string> words)
-    {
-        var at = words.FindIndex(word => word is "DISPLAY_COORDS" or "GAZE_COORDS");
-        if (at >= 0 && (Value(words, at + 1), Value(words, at + 2), Value(words, at + 3), Value(words, at + 4)) is ({ } left, { } top, { } right,
-            { } bottom)
-            && right - left is >= 1 and < 1e6 && bottom - top is >= 1 and < 1e6)
-        {
-            (words[at] == "GAZE_COORDS" ? ref gazeFrame : ref display) = new(left, top, right, bottom);
-            open?.Frame ??= display ?? gazeFrame;
         }
     }
 }

@@ -37,7 +37,7 @@ internal sealed class EyeLinkFormat : Format
             {
                 Stamps = new(block.TakeStamps(), TimeUnit.Ms),
                 Rate = block.Rate,
-                MarksLoss = true
+                MarksLoss = true,
             });
         }
 
@@ -57,10 +57,18 @@ internal sealed class EyeLinkFormat : Format
 
     public override Screen? ScreenOf(DataFile file) => new AscScanner(file) { StopsAtFirstSample = true }.Scan().FirstOrDefault()?.Frame?.Screen;
 
-    protected override bool Recognises(DataFile file) =>
-        AscScanner.IsEdf(file) || file.Lines.Any(line => line.Text.AsSpan().TrimStart() is var text && text is ['*' or 'M' or 'S', ..]
-        && (text.StartsWith("** CONVERTED FROM") || text.StartsWith("** TYPE: EDF_FILE") || text.StartsWith("** VERSION: EYELINK")
-            || Fields.Split(line.Text, ' ') is ["MSG", [>= '0' and <= '9', ..], _, ..] or ["START", [>= '0' and <= '9', ..], "LEFT" or "RIGHT", ..]));
+    protected override bool Recognises(DataFile file) => AscScanner.IsEdf(file) || file.Lines.Any(line => IsTelling(line.Text));
+
+    private static bool IsTelling(string line)
+    {
+        var text = line.AsSpan().TrimStart();
+        if (text is ['M' or 'S', ..])
+        {
+            return Fields.Split(line, ' ') is ["MSG", [>= '0' and <= '9', ..], _, ..] or ["START", [>= '0' and <= '9', ..], "LEFT" or "RIGHT", ..];
+        }
+
+        return text.StartsWith("** CONVERTED FROM") || text.StartsWith("** TYPE: EDF_FILE") || text.StartsWith("** VERSION: EYELINK");
+    }
 
     private static void RequireOwnLayout(ReadStep step, int columns)
     {
@@ -81,9 +89,8 @@ internal sealed class EyeLinkFormat : Format
 
         if (block.SampleType != "GAZE")
         {
-            throw new StepException($"The samples are {Excerpt.Of(block.SampleType)} coordinates, which are not calibrated. "
-                + "Convert the file again with edf2asc -sg.")
-            { Line = block.Line };
+            var message = $"The samples are {Excerpt.Of(block.SampleType)} coordinates, which are not calibrated. Convert the file again with edf2asc -sg.";
+            throw new StepException(message) { Line = block.Line };
         }
 
         if (step.Unit is not (null or PositionUnit.Px) || step.TimeUnit is not (null or TimeUnit.Ms))
@@ -94,8 +101,8 @@ internal sealed class EyeLinkFormat : Format
         var frame = block.Frame ?? blocks.Find(other => other.Frame is not null)?.Frame;
         var screen = step.ScreenFor(file, frame?.Screen);
         var (left, top) = frame is not null && frame.Screen.Pixels?.SequenceEqual(screen?.Pixels ?? []) == true ? (frame.Left, frame.Top) : (0, 0);
-        var pixels = step.Screen is { Width: not null } or { Height: not null } or { Distance: not null }
-            || screen?.Pixels is not [var across, var down]
+        var hasGeometry = step.Screen is { Width: not null } or { Height: not null } or { Distance: not null };
+        var pixels = hasGeometry || screen?.Pixels is not [var across, var down]
             ? Projection.OfPixels(screen ?? new(), left, top)
             : ByResolution(file, block, blocks, left + ((across - 1) / 2.0), top + ((down - 1) / 2.0));
         AxisMap Prescaled(AxisMap map) => map with { Centre = map.Centre / scale, Scale = map.Scale * scale };
@@ -108,9 +115,8 @@ internal sealed class EyeLinkFormat : Format
             : blocks.Where(other => other.Resolution is not null).MinBy(other => Math.Abs(other.Number - block.Number));
         if (nearest?.Resolution is not var (across, down))
         {
-            throw new StepException("No END line gives the pixels per degree. Give your own values for screen: {width: 53 cm, height: 30 cm, "
-                + "distance: 60 cm}.")
-            { Line = block.Line };
+            const string Message = "No END line gives the pixels per degree. Give your own values for screen: {width: 53 cm, height: 30 cm, distance: 60 cm}.";
+            throw new StepException(Message) { Line = block.Line };
         }
 
         if (nearest != block)

@@ -19,8 +19,8 @@ internal sealed class MatFormat : Format
         var value = Chosen(variables, step, step.Columns.Values);
         if (step.Columns.Count == 0 && step.Rate is not null && value is MatArray matrix && Math.Min(matrix.Rows, matrix.Columns) > 2)
         {
-            file.Warn($"The {matrix.Summary} was read as {Math.Min(matrix.Rows, matrix.Columns)} trials of horizontal position. If it holds time, "
-                + "x and y, set columns.");
+            file.Warn($"The {matrix.Summary} was read as {Math.Min(matrix.Rows, matrix.Columns)} trials of horizontal position. "
+                + "If it holds time, x and y, set columns.");
             value = new MatStruct(["x"], _ => matrix);
         }
 
@@ -52,27 +52,26 @@ internal sealed class MatFormat : Format
     // For a cell array, keys name its dimensions: 1 for the rows and 2 for the columns.
     private static List<Train> SpikeTrains(DataFile file, MatCell cell, ReadEvents step)
     {
-        var perSecond = (step.TimeUnit
-            ?? throw new StepException("The file does not say in which unit it counts time. Set time_unit to s, ms, us or ns.")).PerSecond();
+        var perSecond = (step.TimeUnit ?? throw Units.UnknownTime()).PerSecond();
         var flat = cell.Rows == 1 || cell.Columns == 1;
-        List<string> names = step.Keys.Count > 0 ? [.. step.Keys.OrderBy(key => key.Value.Position).Select(key => key.Key)] : flat
-            ? [EventAssembly.UnitKey] : [EventAssembly.UnitKey, "trial"];
+        List<string> usual = flat ? [EventAssembly.UnitKey] : [EventAssembly.UnitKey, "trial"];
+        var names = step.Keys.Count > 0 ? [.. step.Keys.OrderBy(key => key.Value.Position).Select(key => key.Key)] : usual;
         if (names.Count > 2 || (!flat && names.Count < 2) || step.Keys.Values.Any(key => key.Position is not (1 or 2)))
         {
-            throw new StepException($"For a {cell.Summary}, keys names what its rows (1) and columns (2) stand for, "
-                + $"such as keys: {{unit: 1, trial: 2}}.");
+            throw new StepException($"For a {cell.Summary}, keys names what its rows (1) and columns (2) stand for, such as keys: {{unit: 1, trial: 2}}.");
         }
 
         if (!flat && step.Keys.Count == 0)
         {
-            file.Warn($"The rows of the {cell.Summary} were taken as units and its columns as trials. Say so with keys: {{unit: 1, trial: 2}}, "
-                + "or swap the numbers.");
+            file.Warn($"The rows of the {cell.Summary} were taken as units and its columns as trials. "
+                + "Say so with keys: {unit: 1, trial: 2}, or swap the numbers.");
         }
 
-        return [.. cell.Elements.Select((element, i) => new Train(
-            names is [var only] ? Keys.Of(only, i + 1) : Keys.Of(names[0], (i % cell.Rows) + 1).With(names[1], (i / cell.Rows) + 1),
-            element is MatArray { IsVector: true } times ? Array.ConvertAll(times.Values, time => time / perSecond)
-                : throw MatSheet.Unreadable(element)))];
+        Keys KeysAt(int i) => names is [var only] ? Keys.Of(only, i + 1) : Keys.Of(names[0], (i % cell.Rows) + 1).With(names[1], (i / cell.Rows) + 1);
+        double[] Seconds(MatValue element) => element is MatArray { IsVector: true } times
+            ? Array.ConvertAll(times.Values, time => time / perSecond)
+            : throw MatSheet.Unreadable(element);
+        return [.. cell.Elements.Select((element, i) => new Train(KeysAt(i), Seconds(element)))];
     }
 
     /// <summary>Every column of a sheet, read while its file is open.</summary>
@@ -93,7 +92,7 @@ internal sealed class MatFormat : Format
         {
             foreach (var cells in wanted)
             {
-                cells.Values = [.. columns[cells.Column].Values.Select((_, row) => (double)cells.Code(columns[cells.Column][row]))];
+                cells.Values = Array.ConvertAll(columns[cells.Column].Texts(), text => (double)cells.Code(text));
             }
         }
     }

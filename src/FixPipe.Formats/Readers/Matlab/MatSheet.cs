@@ -79,13 +79,23 @@ internal sealed class MatSheet : Sheet
     private static double[] Coded(Cells cells, double[] numbers) =>
         cells.Kind == CellKind.Text ? Array.ConvertAll(numbers, n => (double)cells.Code(Number.Exact(n))) : numbers;
 
+    private double[] ColumnOf(MatArray matrix, int column)
+    {
+        if ((headers.Count == 1 && matrix.IsVector) || matrix.Values.Length == 0)
+        {
+            return matrix.Values;
+        }
+
+        return (timeRunsDown ? matrix.Columns : matrix.Rows) == headers.Count
+            ? matrix.Line(column, timeRunsDown)
+            : throw new StepException($"The matrices in the cell array differ in width: one is a {matrix.Summary}. Save them alike.");
+    }
+
     private List<double[]> Trials(Cells cells, int samples)
     {
         if (root is not MatStruct)
         {
-            return matrices.ConvertAll(matrix => Coded(cells, headers.Count == 1 && matrix.IsVector || matrix.Values.Length == 0 ? matrix.Values
-                : (timeRunsDown ? matrix.Columns : matrix.Rows) == headers.Count ? matrix.Line(cells.Column, timeRunsDown)
-                : throw new StepException($"The matrices in the cell array differ in width: one is a {matrix.Summary}. Save them alike.")));
+            return matrices.ConvertAll(matrix => Coded(cells, ColumnOf(matrix, cells.Column)));
         }
 
         double[] One(MatValue value) => value switch
@@ -121,10 +131,13 @@ internal sealed class MatSheet : Sheet
             {
                 part.CopyTo(all, at);
             }
+            else if (part is [var constant] && cells.Kind == CellKind.Text)
+            {
+                Array.Fill(all, constant, at, lengths[trial]);
+            }
             else
             {
-                Array.Fill(all, part is [var constant] && cells.Kind == CellKind.Text ? constant : throw Mismatch(cells, part.Length, lengths[trial]),
-                    at, lengths[trial]);
+                throw Mismatch(cells, part.Length, lengths[trial]);
             }
         }
 

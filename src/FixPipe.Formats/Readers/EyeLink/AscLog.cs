@@ -1,0 +1,78 @@
+namespace FixPipe.Formats;
+
+/// <summary>The MSG lines of an ASC file, and the display that they describe. Times are in milliseconds.</summary>
+internal sealed class AscLog(DataFile file)
+{
+    private AscFrame? display;
+    private AscFrame? gazeFrame;
+    private bool warnedOfFrames;
+
+    /// <summary>Where the messages go; null if they are not wanted.</summary>
+    public Messages? Messages { get; set; }
+
+    public double Earliest { get; private set; } = double.MaxValue;
+
+    public double Latest { get; private set; } = double.MinValue;
+
+    /// <summary>The display as described so far.</summary>
+    public AscFrame? Frame => display ?? gazeFrame;
+
+    public void Read(ReadOnlySpan<byte> line, long number)
+    {
+        var at = AscSample.Next(line, "MSG".Length, out var time);
+        if (at < 0 || double.IsNaN(time))
+        {
+            if (Messages is not null)
+            {
+                file.Warn($"The message in line {number} has no time and was left out.");
+            }
+
+            return;
+        }
+
+        (Earliest, Latest) = (Math.Min(Earliest, time), Math.Max(Latest, time));
+        if (line.IndexOf("_COORDS"u8) >= 0)
+        {
+            ReadFrame(Fields.Split(TextDecoding.Decode(line[at..]).Replace('=', ' ').Replace(", ", " "), ' '));
+        }
+
+        if (Messages is not null)
+        {
+            Keep(Messages, time, file.Decode(line[at..], number).Trim());
+        }
+    }
+
+    /// <summary>Warns, once, if the two descriptions of the display disagree.</summary>
+    public void CompareFrames()
+    {
+        if (!warnedOfFrames && display is not null && gazeFrame is not null
+            && Math.Abs(display.Right - gazeFrame.Right) + Math.Abs(display.Bottom - gazeFrame.Bottom) > 2)
+        {
+            warnedOfFrames = true;
+            file.Warn($"DISPLAY_COORDS gives {display.Screen} but GAZE_COORDS {gazeFrame.Screen}. "
+                + "The first was used; if the second is right, set the pixels of screen.");
+        }
+    }
+
+    // A whole number before the text says how many milliseconds earlier the thing happened, unless only the whole text fits.
+    private static void Keep(Messages messages, double time, string text)
+    {
+        if (text.Split([' ', '\t'], 2) is [var first, var rest] && int.TryParse(first, out var lead) && messages.Add((time - lead) / 1000, rest))
+        {
+            return;
+        }
+
+        messages.Add(time / 1000, text);
+    }
+
+    private void ReadFrame(List<string> words)
+    {
+        var at = words.FindIndex(word => word is "DISPLAY_COORDS" or "GAZE_COORDS");
+        double Edge(int place) => Fields.NumberAt(words, at + place) ?? double.NaN;
+        var frame = new AscFrame(Edge(1), Edge(2), Edge(3), Edge(4));
+        if (at >= 0 && frame.Right - frame.Left is >= 1 and < 1e6 && frame.Bottom - frame.Top is >= 1 and < 1e6)
+        {
+            (words[at] == "GAZE_COORDS" ? ref gazeFrame : ref display) = frame;
+        }
+    }
+}
