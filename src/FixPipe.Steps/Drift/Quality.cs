@@ -43,7 +43,7 @@ internal sealed record Quality : Step
 
         var precision = Math.Sqrt(trace.Axes.Sum(axis => MeanSquaredStep(axis.Samples)));
         double[] values = [gaze.Length, gaze.Length - x.Length, gaze.Rate, Descriptive.Mean(x), Descriptive.Mean(y), precision, area];
-        context.Emit(new Table(Measures.Select((field, i) => field.Of(values[i]))));
+        context.Emit(Tables.OfRows(Measures, values));
     }
 
     private static double MeanSquaredStep(double[] samples)

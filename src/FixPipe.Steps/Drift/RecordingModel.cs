@@ -74,15 +74,18 @@ internal sealed record RecordingModel : Step
         $"Recordings were simulated for {Prose.Count(Subjects, "subject")}, with {Prose.Count(Trials, "trial")} of {Quantity.Time(Duration)} each, "
         + $"{(Binocular ? "of both eyes" : "of one eye")} at {Quantity.Frequency(Rate)}. They held drift under delayed feedback "
         + $"({Quantity.Show(Diffusion, Unit.SquareDegreesPerSecond)}), "
-        + (BaseRate > 0 ? $"saccades of about {Quantity.Angle(Amplitude)} at self-paced times (base rate {Quantity.Frequency(BaseRate)}; "
-        + $"{Papers.Amit2017}), " : "")
+        + (BaseRate > 0
+            ? $"saccades of about {Quantity.Angle(Amplitude)} at self-paced times (base rate {Quantity.Frequency(BaseRate)}; {Papers.Amit2017}), "
+            : "")
         + (Blinks > 0 ? $"blinks at {Quantity.Frequency(Blinks)} " : "no blinks ") + $"and white noise of {Quantity.Angle(Noise)}.";
 
     public override IReadOnlyList<Citation> Citations => BaseRate > 0 ? [Papers.Amit2017] : [];
 
     public override IReadOnlyList<Drawing> Drawings =>
-        [new("Simulated eye position, with the true saccades shaded.", result =>
-            EventMarks.Traces(result.Main.Items, result["microsaccades"].Items, "saccades"))];
+    [
+        new("Simulated eye position, with the true saccades shaded.",
+            result => EventMarks.Traces(result.Main.Items, result["microsaccades"].Items, "saccades")),
+    ];
 
     public override IEnumerable<Problem> Check()
     {

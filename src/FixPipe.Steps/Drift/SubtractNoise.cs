@@ -37,14 +37,19 @@ internal sealed record SubtractNoise : Step
 
     public override IEnumerable<Problem> Check() => Variance is not null && Noise is not null ? [new("variance", "Give variance or noise, not both.")] : [];
 
-    public override void Run(StepContext context) => context.Emit(MsdCurves.Mean([.. MsdCurves.Split(context.One<Table>(From)).Select(part =>
+    public override void Run(StepContext context)
     {
-        var keys = context.Keys.With(part.Keys);
-        var floor = Variance is { } variance ? (keys["axis"] == "xy" ? 4 : 2) * variance
-            : Noise is null ? AtFirstLag(part.Curve)
-            : Measured(context.One<Table>(Noise), keys);
-        return part.Curve.With(Msd.Value.Of([.. MsdCurves.Values(part.Curve).Select(msd => msd - floor)]));
-    })]));
+        Table Corrected(Keys keys, Table curve)
+        {
+            var floor = Variance is { } variance ? (keys["axis"] == "xy" ? 4 : 2) * variance
+                : Noise is null ? AtFirstLag(curve)
+                : Measured(context.One<Table>(Noise), keys);
+            return curve.With(Msd.Value.Of([.. MsdCurves.Values(curve).Select(msd => msd - floor)]));
+        }
+
+        var parts = MsdCurves.Split(context.One<Table>(From));
+        context.Emit(MsdCurves.Mean(parts.ConvertAll(part => Corrected(context.Keys.With(part.Keys), part.Curve))));
+    }
 
     private static double AtFirstLag(Table curve) =>
         Array.FindIndex(MsdCurves.Lags(curve), lag => lag > 0) is var row and >= 0 && MsdCurves.Values(curve)[row] is var msd and >= 0

@@ -25,13 +25,22 @@ internal abstract record BinnedEstimator : Step
     protected string Binning =>
         $"in bins of {Quantity.Time(Bin)} up to {Quantity.Time(Bins.Reach)}{(Bins.Box > 1 ? $", smoothed with a box of {Quantity.Time(Smooth)}" : "")}";
 
-    public sealed override IEnumerable<Problem> Check() =>
-        Bins.Reach / Bin > LagBins.Most
-            ? [new("bin", $"Bins of {Quantity.Time(Bin)} up to {Quantity.Time(Bins.Reach)} are more than {LagBins.Most}. Widen them.")]
-        : Bin > Bins.Reach ? [new("bin", $"bin is longer than the whole curve, {Quantity.Time(Bins.Reach)}. Make it narrower.")]
-        : Smooth > Bins.Reach ? [new("smooth",
-            $"smooth is {Quantity.Time(Smooth)}, longer than the whole curve. Make it shorter than {Quantity.Time(Bins.Reach)}.")]
-        : [];
+    public sealed override IEnumerable<Problem> Check()
+    {
+        var reach = Quantity.Time(Bins.Reach);
+        if (Bins.Reach / Bin > LagBins.Most)
+        {
+            yield return new("bin", $"Bins of {Quantity.Time(Bin)} up to {reach} are more than {LagBins.Most}. Widen them.");
+        }
+        else if (Bin > Bins.Reach)
+        {
+            yield return new("bin", $"bin is longer than the whole curve, {reach}. Make it narrower.");
+        }
+        else if (Smooth > Bins.Reach)
+        {
+            yield return new("smooth", $"smooth is {Quantity.Time(Smooth)}, longer than the whole curve. Make it shorter than {reach}.");
+        }
+    }
 
     /// <summary>Whether there are enough intervals for a curve; warns if not.</summary>
     protected static bool Suffice(double[] intervals, StepContext context)

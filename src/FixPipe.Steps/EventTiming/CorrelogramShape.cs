@@ -68,6 +68,7 @@ internal sealed record CorrelogramShape(string Name, double PeakLag = double.NaN
             excess[bin] = pairs.Counts[bin] - (level * pairs.Expected[bin]);
         }
 
-        return (Array.ConvertAll(Correlation.Plan(size).Forward(excess).ToArray(), c => c.Real), level * Descriptive.Sum(pairs.Expected.AsSpan(bins)));
+        var spectrum = FftPlans.Real(size).Forward(excess).ToArray();
+        return (Array.ConvertAll(spectrum, c => c.Real), level * Descriptive.Sum(pairs.Expected.AsSpan(bins)));
     }
 }

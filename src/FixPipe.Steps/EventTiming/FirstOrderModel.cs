@@ -90,6 +90,9 @@ internal sealed record FirstOrderModel : TimingModel
     }
 
     private FirstOrderTiming Overriding(FirstOrderTiming model) => new(
-        BaseRate ?? model.BaseRate, Inhibition ?? model.Inhibition, InhibitionSd ?? model.InhibitionSd, Rebound ?? model.Rebound, ReboundEnd
-            ?? model.ReboundEnd);
+        BaseRate ?? model.BaseRate,
+        Inhibition ?? model.Inhibition,
+        InhibitionSd ?? model.InhibitionSd,
+        Rebound ?? model.Rebound,
+        ReboundEnd ?? model.ReboundEnd);
 }

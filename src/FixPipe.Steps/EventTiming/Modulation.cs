@@ -7,7 +7,7 @@ namespace FixPipe.Steps.EventTiming;
     + "index and frequency are empty.")]
 internal sealed record Modulation : Step
 {
-    private const int FewestEvents = 10, MostFrequencies = 1_000_000;
+    private const int FewestEvents = 10;
 
     private static readonly Field Index = new("index", "Modulation index"), Rate = new("rate", "Rate", "Hz");
 
@@ -31,8 +31,8 @@ internal sealed record Modulation : Step
     public override IReadOnlyList<Citation> Citations => [Papers.Amit2017];
 
     public static IEnumerable<Problem> Check(double window, Interval band) =>
-        band.End * window > MostFrequencies
-            ? [new("band", $"The band ends more than {MostFrequencies} steps of 1 / window above 0. Lower it, or shorten window.")]
+        band.End * window > Spectrum.MostFrequencies
+            ? [new("band", $"The band ends more than {Spectrum.MostFrequencies} steps of 1 / window above 0. Lower it, or shorten window.")]
         : Steps(window, band).Count < 1
             ? [new("band", $"The band holds no multiple of 1 / window = {Quantity.Frequency(1 / window)}. Widen it, or lengthen window.")]
         : [];

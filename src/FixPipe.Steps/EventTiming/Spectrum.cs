@@ -7,7 +7,7 @@ namespace FixPipe.Steps.EventTiming;
     + "Without a whole window, or with fewer than two events in them, the power is empty.")]
 internal sealed record Spectrum : Step
 {
-    private const int MostFrequencies = 1_000_000;
+    public const int MostFrequencies = 1_000_000;
 
     private static readonly Field Power = new("power", "Power", "Hz");
 
@@ -42,10 +42,11 @@ internal sealed record Spectrum : Step
     {
         if (spectrum.Windows == 0)
         {
-            context.Warn($"There is no whole window of {Quantity.Time(window)}, so the result is empty. " + (trains.Spans.Count == 0
+            var why = trains.Spans.Count == 0
                 ? "Nothing was observed."
-                : $"The longest span observed lasts {Number.Short(trains.Spans.Max(s => s.Span.Length))} s: shorten window, "
-                    + "or bridge gaps with the detector's max_gap."));
+                : $"The longest span observed lasts {Number.Short(trains.Spans.Max(s => s.Span.Length))} s: "
+                    + "shorten window, or bridge gaps with the detector's max_gap.";
+            context.Warn($"There is no whole window of {Quantity.Time(window)}, so the result is empty. {why}");
         }
         else if (spectrum.Events < events)
         {
@@ -56,8 +57,8 @@ internal sealed record Spectrum : Step
     }
 
     public override IEnumerable<Problem> Check() => MaxFrequency * Window is > MostFrequencies or < 1 - 1e-9
-        ? [new("max_frequency", $"Frequencies go in steps of 1 / window = {Quantity.Frequency(1 / Window)}; max_frequency must be 1 to {MostFrequencies} "
-            + "such steps.")]
+        ? [new("max_frequency", $"Frequencies go in steps of 1 / window = {Quantity.Frequency(1 / Window)}; "
+            + $"max_frequency must be 1 to {MostFrequencies} such steps.")]
         : [];
 
     public override void Run(StepContext context)

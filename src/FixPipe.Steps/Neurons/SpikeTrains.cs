@@ -42,16 +42,12 @@ internal static class SpikeTrains
             if (ordered[i - 1].Extent() is { } a && ordered[i].Extent() is { } b
                 && Math.Min(a.End, b.End) - b.Start > 0.05 * Math.Min(a.Length, b.Length))
             {
-                throw new StepException(
-                    $"Two {what} cover the same time ({ordered[i - 1].Keys}; {ordered[i].Keys}), so it is unclear which spikes belong to which "
-                        + "gaze. Give spikes and gaze the same keys and clock, and keep units and eyes apart with by or select.");
+                throw new StepException($"Two {what} cover the same time ({ordered[i - 1].Keys}; {ordered[i].Keys}), "
+                    + "so it is unclear which spikes belong to which gaze. "
+                    + "Give spikes and gaze the same keys and clock, and keep units and eyes apart with by or select.");
             }
         }
 
         return ordered;
     }
-
-    /// <summary>A table with a row for each record and a column for each field.</summary>
-    public static Table Rows(IReadOnlyList<Field> fields, params IReadOnlyList<double[]> rows) =>
-        new(fields.Select((field, column) => field.Of([.. rows.Select(row => row[column])])));
 }

@@ -16,8 +16,8 @@ internal sealed record PadGapsFilter : GazeFilter
         return gaze.Map(samples =>
         {
             double[] padded = [.. samples];
-            foreach (var gap in Runs.Union(Runs.Missing(samples)
-                .Select(g => new Stretch(Math.Max(g.First - margin, 0), Math.Min(g.End + margin, gaze.Length)))))
+            var widened = Runs.Missing(samples).Select(gap => new Stretch(Math.Max(gap.First - margin, 0), Math.Min(gap.End + margin, gaze.Length)));
+            foreach (var gap in Runs.Union(widened))
             {
                 padded.AsSpan(gap.Range).Fill(double.NaN);
             }

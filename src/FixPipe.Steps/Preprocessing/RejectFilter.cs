@@ -72,9 +72,17 @@ internal sealed record RejectFilter : Step
             : null;
     }
 
-    private string? TooFar(Gaze gaze) =>
-        MaxExcursion is { } limit && gaze.Traces.Select(Farthest).MaxBy(t => t.Distance) is var (eye, distance, sample) && distance > limit
-            ? $"{Named(eye)} is {Number.Short(distance, 3)} deg from its median position at {Number.Short(Math.Round(gaze.TimeOf(sample), 3), 15)} s "
-                + $"(max_excursion is {Quantity.Angle(limit)})."
+    private string? TooFar(Gaze gaze)
+    {
+        if (MaxExcursion is not { } limit)
+        {
+            return null;
+        }
+
+        var (eye, distance, sample) = gaze.Traces.Select(Farthest).MaxBy(t => t.Distance);
+        var time = Number.Short(Math.Round(gaze.TimeOf(sample), 3), 15);
+        return distance > limit
+            ? $"{Named(eye)} is {Number.Short(distance, 3)} deg from its median position at {time} s (max_excursion is {Quantity.Angle(limit)})."
             : null;
+    }
 }

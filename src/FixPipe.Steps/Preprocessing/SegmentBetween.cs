@@ -29,8 +29,9 @@ internal sealed record SegmentBetween : Step
     {
         var gaze = WithoutLostEye(context.One<Gaze>(From), context);
         var missing = Runs.Missing(gaze.Traces);
-        var segments = Stretches(gaze, Segments.Covering(context.One<Events>(Events), gaze, context)).SelectMany(stretch => WithoutGaps(stretch, missing))
-            .ToList();
+        var events = context.One<Events>(Events);
+        Segments.WarnIfUncovered(events, gaze, context);
+        var segments = Stretches(gaze, events).SelectMany(stretch => WithoutGaps(stretch, missing)).ToList();
         var kept = segments.FindAll(segment => segment.Count >= gaze.Samples(MinDuration));
         if (kept.Count < segments.Count)
         {
@@ -58,8 +59,11 @@ internal sealed record SegmentBetween : Step
         return gaze;
     }
 
-    private static List<Stretch> WithoutGaps(Stretch stretch, List<Stretch> missing) => Runs
-        .Complement(missing.Where(gap => gap.End > stretch.First && gap.First < stretch.End).Prepend(new(0, stretch.First)), stretch.End);
+    private static List<Stretch> WithoutGaps(Stretch stretch, List<Stretch> missing)
+    {
+        var inside = missing.Where(gap => gap.End > stretch.First && gap.First < stretch.End);
+        return Runs.Complement(inside.Prepend(new(0, stretch.First)), stretch.End);
+    }
 
     private IEnumerable<Stretch> Stretches(Gaze gaze, Events events)
     {

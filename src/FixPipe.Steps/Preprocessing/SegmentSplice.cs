@@ -24,7 +24,9 @@ internal sealed record SegmentSplice : Step
     public override void Run(StepContext context)
     {
         var gaze = context.One<Gaze>(From);
-        var removed = Runs.Union(gaze.Covered(Segments.Covering(context.One<Events>(Events), gaze, context)).Select(stretch => Within(gaze, stretch)));
+        var events = context.One<Events>(Events);
+        Segments.WarnIfUncovered(events, gaze, context);
+        var removed = Runs.Union(gaze.Covered(events).Select(stretch => Within(gaze, stretch)));
         var kept = Runs.Complement(removed, gaze.Length);
         if (kept.Count == 0)
         {
@@ -39,7 +41,8 @@ internal sealed record SegmentSplice : Step
     private static Stretch Within(Gaze gaze, Stretch stretch)
     {
         var (first, end) = (Math.Max(stretch.First, 0), Math.Min(stretch.End, gaze.Length));
-        return new(first, first < end && end < gaze.Length && gaze.Traces.Any(t => double.IsNaN(t.X[end - 1]) && !double.IsNaN(t.X[end])) ? end + 1 : end);
+        var endsWithGap = first < end && end < gaze.Length && gaze.Traces.Any(t => double.IsNaN(t.X[end - 1]) && !double.IsNaN(t.X[end]));
+        return new(first, endsWithGap ? end + 1 : end);
     }
 
     private static double[] Join(double[] samples, List<Stretch> kept)

@@ -18,7 +18,7 @@ internal static class Segments
     public static string Show(Interval window) => $"from {Quantity.Time(window.Start)} to {Quantity.Time(window.End)}";
 
     /// <summary>Warns if events were not looked for in part of the gaze, which would then pass for free of them.</summary>
-    public static Events Covering(Events events, Gaze gaze, StepContext context)
+    public static void WarnIfUncovered(Events events, Gaze gaze, StepContext context)
     {
         int Sample(double time) => Math.Clamp(gaze.SampleAt(time), 0, gaze.Length);
         var harmless = events.Spans.Select(span => new Stretch(Sample(span.Start), Sample(span.End))).Concat(Runs.Missing(gaze.Traces));
@@ -26,11 +26,8 @@ internal static class Segments
         if (unobserved > 0.02 * gaze.Length)
         {
             context.Warn($"The events do not cover {Number.Short(unobserved / gaze.Rate, 3)} s of these {Number.Short(gaze.Span.Length, 3)} s of gaze, "
-                + "which are taken to hold none. "
-                + "Crop the gaze too, or give read.events its span.");
+                + "which are taken to hold none. Crop the gaze too, or give read.events its span.");
         }
-
-        return events;
     }
 
     /// <summary>The events that start in a half-open window, and what was observed of it, timed from <paramref name="zero"/>.</summary>

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
-using FftFlat;
 
 namespace FixPipe.Steps.Signal;
 
@@ -14,16 +13,6 @@ namespace FixPipe.Steps.Signal;
 internal static class Correlation
 {
     private const int SmallestBlock = 64;
-    private const int LargestKeptPlan = 1 << 18;
-
-    // A plan has working memory of its own, so threads cannot share one.
-    [ThreadStatic]
-    private static RealFourierTransform?[]? plans;
-
-    /// <summary>This thread's transform for a power of two.</summary>
-    public static RealFourierTransform Plan(int size) => size > LargestKeptPlan
-        ? new(size)
-        : (plans ??= new RealFourierTransform?[32])[BitOperations.Log2((uint)size)] ??= new(size);
 
     /// <summary>sums[l] = Σ x[i] x[i + l].</summary>
     public static void Auto(ReadOnlySpan<double> x, Span<double> sums) => Cross(x, x, sums);
@@ -37,10 +26,11 @@ internal static class Correlation
 
         // The series' second half rides in the imaginary parts: the real part of the correlation is then that of both halves.
         var half = (a.Length + size - 1) / size;
-        using var scratch = new Scratch((size * (a == b ? 16 : 24)) + (3 * size) + 2);
-        Span<Complex> total = MemoryMarshal.Cast<double, Complex>(scratch.Span[..(2 * size)]),
-            bins = MemoryMarshal.Cast<double, Complex>(scratch.Span[^(size + 2)..]);
-        var lanes = MemoryMarshal.Cast<double, ComplexLanes>(scratch.Span[(2 * size)..^(size + 2)]);
+        var laneDoubles = 8 * size * (a == b ? 2 : 3);
+        using var scratch = new Scratch((2 * size) + laneDoubles + size + 2);
+        var total = MemoryMarshal.Cast<double, Complex>(scratch.Span[..(2 * size)]);
+        var lanes = MemoryMarshal.Cast<double, ComplexLanes>(scratch.Span.Slice(2 * size, laneDoubles));
+        var bins = MemoryMarshal.Cast<double, Complex>(scratch.Span[^(size + 2)..]);
         Span<ComplexLanes> current = lanes[..size], next = lanes.Slice(size, size), own = lanes[(2 * size)..];
         total.Clear();
         Transform(b, 0, half, current);
@@ -63,7 +53,7 @@ internal static class Correlation
         }
 
         Symmetrise(total, bins);
-        Plan(size).Inverse(bins)[..lags].CopyTo(sums);
+        FftPlans.Real(size).Inverse(bins)[..lags].CopyTo(sums);
         sums[lags..].Clear();
     }
 

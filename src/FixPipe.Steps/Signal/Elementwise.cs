@@ -14,6 +14,18 @@ internal static class Elementwise
 
     public static Span<Vector<double>> Vectors(this Span<double> x) => MemoryMarshal.Cast<double, Vector<double>>(x);
 
+    /// <summary>Σ a b over the length of a, summed one by one, so that the vector width does not matter.</summary>
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double sum = 0;
+        for (var i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>x + offset.</summary>
     public static void Shift(ReadOnlySpan<double> x, double offset, Span<double> result)
     {

@@ -11,8 +11,8 @@ internal static class FivePoint
     public static void Velocity(ReadOnlySpan<double> x, double rate, Span<double> v)
     {
         var inner = v[2..(x.Length - 2)].Vectors();
-        ReadOnlySpan<Vector<double>> a = x[4..].Vectors()[..inner.Length], b = x[3..].Vectors()[..inner.Length], c = x[1..].Vectors()[..inner.Length],
-            d = x.Vectors()[..inner.Length];
+        ReadOnlySpan<Vector<double>> a = x[4..].Vectors()[..inner.Length], b = x[3..].Vectors()[..inner.Length];
+        ReadOnlySpan<Vector<double>> c = x[1..].Vectors()[..inner.Length], d = x.Vectors()[..inner.Length];
         for (var i = 0; i < inner.Length; i++)
         {
             inner[i] = (a[i] + b[i] - c[i] - d[i]) / 6 * rate;

@@ -58,7 +58,12 @@ internal static class LaneFft
 
     private static Twiddle[] Roots(int size)
     {
-        Complex Root(int k) => Portable.SinCosTurns(-k / (double)size) is var (sin, cos) ? new(cos, sin) : default;
+        Complex Root(int k)
+        {
+            var (sin, cos) = Portable.SinCosTurns(-k / (double)size);
+            return new(cos, sin);
+        }
+
         var twiddles = new Twiddle[size / 4];
         for (var k = 0; k < twiddles.Length; k++)
         {

@@ -17,7 +17,7 @@ internal sealed class SavitzkyGolay
     private SavitzkyGolay(int width, int order, int derivative, double rate)
     {
         var polynomials = Gram(width, order, null, 0);
-        analysis = [.. polynomials.Select(p => p.Sum(v => v * v) is var norm ? Array.ConvertAll(p, v => v / norm) : p)];
+        analysis = Array.ConvertAll(polynomials, OverSquaredNorm);
         synthesis = polynomials;
         for (var d = 1; d <= derivative; d++)
         {
@@ -41,6 +41,12 @@ internal sealed class SavitzkyGolay
             + (width < least ? $"needs {least}. Make it {Math.Ceiling(1000 * least / rate)} ms or more." : $"takes at most {Widest}. Shorten it."));
     }
 
+    private static double[] OverSquaredNorm(double[] polynomial)
+    {
+        var norm = Elementwise.Dot(polynomial, polynomial);
+        return Array.ConvertAll(polynomial, value => value / norm);
+    }
+
     // The three-term recurrence of Gram's polynomials. Given their derivative of one order less, it yields the next.
     private static double[][] Gram(int width, int order, double[][]? lower, double factor)
     {
@@ -57,17 +63,6 @@ internal sealed class SavitzkyGolay
         }
 
         return p;
-    }
-
-    private static double Dot(ReadOnlySpan<double> weights, ReadOnlySpan<double> x)
-    {
-        double sum = 0;
-        for (var j = 0; j < weights.Length; j++)
-        {
-            sum += weights[j] * x[j];
-        }
-
-        return sum;
     }
 
     private void Apply(ReadOnlySpan<double> x, Span<double> result)
@@ -88,7 +83,7 @@ internal sealed class SavitzkyGolay
 
         for (; i + width <= x.Length; i++)
         {
-            result[i + half] = Dot(weights, x[i..]);
+            result[i + half] = Elementwise.Dot(weights, x[i..]);
         }
 
         Fit(x[..width], 0, result[..half]);
@@ -100,7 +95,7 @@ internal sealed class SavitzkyGolay
         result.Clear();
         for (var k = 0; k < analysis.Length; k++)
         {
-            var coefficient = Dot(analysis[k], window);
+            var coefficient = Elementwise.Dot(analysis[k], window);
             for (var j = 0; j < result.Length; j++)
             {
                 result[j] += coefficient * synthesis[k][first + j];

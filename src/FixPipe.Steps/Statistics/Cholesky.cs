@@ -1,3 +1,5 @@
+using FixPipe.Steps.Signal;
+
 namespace FixPipe.Steps.Statistics;
 
 /// <summary>Solves symmetric positive definite systems in one fixed order, which MathNet's threaded routines do not promise.</summary>
@@ -13,7 +15,7 @@ internal static class Cholesky
         {
             var row = matrix.Slice(i * n, i + 1);
             Whiten(matrix, n, row[..i]);
-            var pivot = row[i] - Dot(row[..i], row);
+            var pivot = row[i] - Elementwise.Dot(row[..i], row);
             if (!(pivot > 0 && pivot > leastShare * row[i]))
             {
                 return false;
@@ -51,25 +53,14 @@ internal static class Cholesky
     public static double SquaredLength(ReadOnlySpan<double> root, Span<double> vector)
     {
         Whiten(root, vector.Length, vector);
-        return Dot(vector, vector);
+        return Elementwise.Dot(vector, vector);
     }
 
     private static void Whiten(ReadOnlySpan<double> root, int n, Span<double> values)
     {
         for (var i = 0; i < values.Length; i++)
         {
-            values[i] = (values[i] - Dot(values[..i], root[(i * n)..])) / root[(i * n) + i];
+            values[i] = (values[i] - Elementwise.Dot(values[..i], root[(i * n)..])) / root[(i * n) + i];
         }
-    }
-
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        double sum = 0;
-        for (var i = 0; i < a.Length; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
     }
 }

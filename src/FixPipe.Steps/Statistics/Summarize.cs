@@ -46,15 +46,15 @@ internal sealed record Summarize : Step
         int[] rows = [.. Enumerable.Range(0, table.RowCount)];
         if (rows.Count(row => !Usable(row)) is > 0 and var lost)
         {
-            context.Exclude($"Left out {lost} of {Prose.Count(rows.Length, "row")}, without a finite "
-                + $"{Column}{(Error is null ? "" : $" or a positive {Error}")}.");
+            var needed = Error is null ? $"a finite {Column}" : $"a finite {Column} or a positive {Error}";
+            context.Exclude($"Left out {lost} of {Prose.Count(rows.Length, "row")}, without {needed}.");
         }
 
         var along = Along is null ? null : table[Along];
         var groups = along is null ? [rows] : Rows.Along(along);
         double[][] results = [.. groups.Select(group => Describe([.. group.Where(Usable)], values, errors))];
         Field[] fields = [.. Measures.Select(field => field with { Unit = table[Column].Field.Unit }), Count];
-        var summary = fields.Select((field, i) => field.Of([.. results.Select(result => result[i])]));
+        var summary = Tables.OfRows(fields, results).Columns;
         context.Emit(new Table(along is null ? summary : summary.Prepend(along.Take([.. groups.Select(group => group[0])]))));
     }
 

@@ -64,7 +64,14 @@ internal abstract record TableTest : Step
     protected abstract Column[] Test(Table table, StepContext context);
 
     // Estimators lead a curve with its time or frequency, and give it several rows under the same keys.
-    private static string? AxisOf(Table table) =>
-        table.Columns.FirstOrDefault(column => !column.Field.IsKey) is { Field.Unit: "s" or "Hz" } first && first.Name != Events.Onset.Name
-        && Enumerable.Range(0, table.RowCount).Select(table.KeysAt).Distinct().Count() < table.RowCount ? first.Name : null;
+    private static string? AxisOf(Table table)
+    {
+        if (table.Columns.FirstOrDefault(column => !column.Field.IsKey) is not { Field.Unit: "s" or "Hz" } first || first.Name == Events.Onset.Name)
+        {
+            return null;
+        }
+
+        var repeatsKeys = Enumerable.Range(0, table.RowCount).Select(table.KeysAt).Distinct().Count() < table.RowCount;
+        return repeatsKeys ? first.Name : null;
+    }
 }

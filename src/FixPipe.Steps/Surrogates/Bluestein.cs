@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using FftFlat;
 using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Surrogates;
@@ -11,11 +10,6 @@ namespace FixPipe.Steps.Surrogates;
 /// </summary>
 internal sealed class Bluestein
 {
-    private const int LargestKeptPlan = 1 << 20;
-
-    [ThreadStatic]
-    private static FastFourierTransform?[]? plans;
-
     private readonly Complex[] chirp, filter;
 
     public Bluestein(int length)
@@ -28,7 +22,7 @@ internal sealed class Bluestein
             filter[k] = filter[(filter.Length - k) % filter.Length] = new(cos, sin);
         }
 
-        Plan(filter.Length).Forward(filter);
+        FftPlans.Complex(filter.Length).Forward(filter);
     }
 
     /// <summary>values[k] becomes Σ values[j] e^(−2πijk / n).</summary>
@@ -38,16 +32,12 @@ internal sealed class Bluestein
         var work = MemoryMarshal.Cast<double, Complex>(scratch.Span);
         Multiply(values, chirp, work);
         work[chirp.Length..].Clear();
-        var plan = Plan(filter.Length);
+        var plan = FftPlans.Complex(filter.Length);
         plan.Forward(work);
         Multiply(work, filter, work);
         plan.Inverse(work);
         Multiply(work, chirp, values);
     }
-
-    private static FastFourierTransform Plan(int size) => size > LargestKeptPlan
-        ? new(size)
-        : (plans ??= new FastFourierTransform?[32])[BitOperations.Log2((uint)size)] ??= new(size);
 
     private static void Multiply(ReadOnlySpan<Complex> values, Complex[] factors, Span<Complex> products)
     {

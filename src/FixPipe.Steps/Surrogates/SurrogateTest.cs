@@ -132,8 +132,8 @@ internal sealed record SurrogateTest : ReplayStep
 
         if (Array.FindAll(tested, tally => tally.Count < Count) is { Length: > 0 } gappy)
         {
-            context.Warn($"{(gappy.Length > 1 ? "Up to " : "")}{Count - gappy.Min(tally => tally.Count)} of {Count} surrogates gave no "
-                + $"{Column}{In(gappy.Length)}. "
+            var lacking = Count - gappy.Min(tally => tally.Count);
+            context.Warn($"{(gappy.Length > 1 ? "Up to " : "")}{lacking} of {Count} surrogates gave no {Column}{In(gappy.Length)}. "
                 + "p counts only the others, so it may be biased, and is empty if there are none.");
         }
 

@@ -55,12 +55,13 @@ internal static class ActivationMap
         var fields = result["field"].Table is { RowCount: > 0 } table ? table.GroupBy(field => field.IsKey) : [];
         var paths = result["path"].Table.GroupBy(field => field.IsKey);
         var varying = Plot.Varying(fields.Select(field => field.Keys));
-        Panel Map((Keys Keys, Table Table) field) => new(
-            Plot.Label(field.Keys.Filter(k => varying.Contains(k.Name))),
-            new Axis(X.Title),
-            new Axis(Y.Title),
-            [.. paths.Where(path => path.Keys.Equals(field.Keys)).SelectMany(path => Layers(field.Table, path.Table))])
-        { Keys = field.Keys, EqualScales = true };
+        Panel Map((Keys Keys, Table Table) field)
+        {
+            var title = Plot.Label(field.Keys.Filter(k => varying.Contains(k.Name)));
+            Series[] layers = [.. paths.Where(path => path.Keys.Equals(field.Keys)).SelectMany(path => Layers(field.Table, path.Table))];
+            return new(title, new Axis(X.Title), new Axis(Y.Title), layers) { Keys = field.Keys, EqualScales = true };
+        }
+
         Panel[] panels = [.. fields.Take(MostPanels).Select(Map)];
         return new Figure(panels) { Aspect = 0.85, ShareAxes = false, Remark = ItemPlot.Sample(panels.Length, fields.Count) };
     }

@@ -45,8 +45,10 @@ internal sealed record BayesianSawFit : SawEstimator
         + $"({WalkPapers.Vehtari2021}), or for {MaxIterations} iterations at most.";
 
     public override IReadOnlyList<Citation> Citations =>
-        [Papers.Schwetlick2023, WalkPapers.TerBraakVrugt2008, WalkPapers.LaloyVrugt2012, WalkPapers.Vehtari2021,
-            .. Screening ? [WalkPapers.ChristenFox2005] : Array.Empty<Citation>()];
+    [
+        Papers.Schwetlick2023, WalkPapers.TerBraakVrugt2008, WalkPapers.LaloyVrugt2012, WalkPapers.Vehtari2021,
+        .. Screening ? [WalkPapers.ChristenFox2005] : Array.Empty<Citation>(),
+    ];
 
     public override IReadOnlyList<Drawing> Drawings =>
     [

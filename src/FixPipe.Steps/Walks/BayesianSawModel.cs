@@ -34,7 +34,7 @@ internal sealed record BayesianSawModel : SawStep
 
     public override string Methods =>
         $"Drift was simulated in {WalkTrials.Size(Trials, Duration, Rate)} as a {Description}, "
-            + $"with {Values("a draw of the fitted parameters for each trial")}.";
+        + $"with {Values("a draw of the fitted parameters for each trial")}.";
 
     public override IReadOnlyList<Drawing> Drawings => [WalkTrials.Paths with { Name = "" }, ActivationMap.Drawing];
 
@@ -65,9 +65,8 @@ internal sealed record BayesianSawModel : SawStep
         bool OnEdge(Site site) => Math.Min(site.X, site.Y) == 0 || Math.Max(site.X, site.Y) == Lattice - 1;
         if (trials.Count(trial => Array.Exists(trial.Sites, OnEdge)) is var stopped and > 0)
         {
-            context.Warn(
-                $"{stopped} of {Prose.Count(Trials, "trial")} reached the edge of the lattice, which then confined the walk. Raise lambda, "
-                    + "or shorten the trials.");
+            context.Warn($"{stopped} of {Prose.Count(Trials, "trial")} reached the edge of the lattice, which then confined the walk. "
+                + "Raise lambda, or shorten the trials.");
         }
     }
 }

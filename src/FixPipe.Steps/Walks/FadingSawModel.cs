@@ -55,15 +55,18 @@ internal sealed record FadingSawModel : WalkModel
     public override IReadOnlyList<Output> Outputs =>
     [
         new(Kind.Gaze, WalkTrials.Trial),
-        new(Kind.Events, [WalkTrials.Trial,
-            .. Saccade.Fields]) { Name = "microsaccades", Help = "The jumps, from the sample before each to the sample after." },
+        new(Kind.Events, [WalkTrials.Trial, .. Saccade.Fields])
+        {
+            Name = "microsaccades",
+            Help = "The jumps, from the sample before each to the sample after.",
+        },
     ];
 
     public override string Methods =>
         $"Drift was simulated as a fading self-avoiding walk ({WalkPapers.Engbert2011}; {Papers.Herrmann2017}) in {Size}. "
         + $"The lattice had {Lattice} × {Lattice} sites, the potential slopes of {Number.Short(Slope[0])} and {Number.Short(Slope[1])}, "
-        + $"and activation lost {Number.Short(Decay)} per step; above "
-        + $"{Number.Short(JumpThreshold)} it triggered a microsaccade." + (Variant == DelayVariant.Saw ? "" : $" {Delayed} delayed by {Quantity.Time(Delay)}.");
+        + $"and activation lost {Number.Short(Decay)} per step; above {Number.Short(JumpThreshold)} it triggered a microsaccade."
+        + (Variant == DelayVariant.Saw ? "" : $" {Delayed} delayed by {Quantity.Time(Delay)}.");
 
     public override IReadOnlyList<Citation> Citations => [WalkPapers.Engbert2011, Papers.Herrmann2017];
 

@@ -4,17 +4,17 @@ using FixPipe.Steps.Walks.Lattice;
 namespace FixPipe.Steps.Walks;
 
 [Step("estimate.saw_activation", 1, "Averages the Bayesian walk's activation at the eye around microsaccades, beside a control.", Details =
-    "The model follows each trial, and a + u is read at the eye's site after each step's gain. These values are averaged over the onsets, "
-        + "and over the offsets, "
-    + "that lie in the trials; an event adds nothing at times beyond its trial. For the control, each event is moved to the same time from the start of "
-    + "every other trial of the group, so the rise of activation during a trial affects both alike. sd and n are over events."
+    "The model follows each trial, and a + u is read at the eye's site after each step's gain. "
+    + "These values are averaged over the onsets, and over the offsets, that lie in the trials; an event adds nothing at times beyond its trial. "
+    + "For the control, each event is moved to the same time from the start of every other trial of the group, "
+    + "so the rise of activation during a trial affects both alike. sd and n are over events."
     + TrialRule + ModelRule + ParameterRule)]
 internal sealed record SawActivation : SawEstimator
 {
     private static readonly Field Edge = Field.ForKey("edge", KeyRole.Distinct), Timing = Field.ForKey("timing", KeyRole.Distinct);
     private static readonly Field Time = new("time", "Time from the event", "s");
-    private static readonly Field Observed = new("observed", "Observed a + u"), Control = new("control", "Control a + u"),
-        Excess = new("excess", "Excess a + u");
+    private static readonly Field Observed = new("observed", "Observed a + u"), Control = new("control", "Control a + u");
+    private static readonly Field Excess = new("excess", "Excess a + u");
 
     [Input(Kind.Events, "The microsaccades.")]
     public required Reference Events { get; init; }
@@ -80,8 +80,8 @@ internal sealed record SawActivation : SawEstimator
             context.Emit(control.ToTable(Time, i => (first + i) / gaze.Rate, ActivationMap.Activation), keys.With(Timing.Key("control")));
             double here = Descriptive.Mean([.. events.Select(e => levels[e.Trial][e.Sample])]);
             double elsewhere = Descriptive.Mean(Descriptive.Present(events.Select(e => locked.Elsewhere(e.Trial, e.Sample))));
-            context.Emit(new Table(Observed.Of(here), Control.Of(elsewhere), Excess.Of(here - elsewhere), CurveAverage.Count.Of(events.Count)), keys,
-                "summary");
+            var summary = Tables.OfRows([Observed, Control, Excess, CurveAverage.Count], [here, elsewhere, here - elsewhere, events.Count]);
+            context.Emit(summary, keys, "summary");
         }
 
         if (trials.Count == 1)

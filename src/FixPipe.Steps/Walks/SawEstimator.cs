@@ -43,9 +43,10 @@ internal abstract record SawEstimator : SawStep
             var (x, y) = (gaze.Traces[0].X, gaze.Traces[0].Y ?? throw new StepException("The walk has two dimensions, but the gaze has no y. Read both axes."));
             if (gaze.Length < 2 || Runs.HasMissing(x))
             {
-                context.Exclude(
-                    gaze.Length < 2 ? "The trial is too short to hold a step."
-                        : "The trial has missing samples. Cut trials around gaps with segment.between.", item.Keys);
+                var why = gaze.Length < 2
+                    ? "The trial is too short to hold a step."
+                    : "The trial has missing samples. Cut trials around gaps with segment.between.";
+                context.Exclude(why, item.Keys);
                 continue;
             }
 

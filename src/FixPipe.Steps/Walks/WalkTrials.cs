@@ -46,9 +46,7 @@ internal static class WalkTrials
             cut |= trace.X.Length > MostPoints;
             Line path = new([.. trace.X.Take(MostPoints)], [.. (trace.Y ?? []).Take(MostPoints)]);
             var title = Plot.Label(item.Keys.Filter(key => varying.Contains(key.Name)));
-            return new Panel(title, new Axis("Horizontal position (deg)"), new Axis("Vertical position (deg)"),
-                [path])
-            { Keys = item.Keys, EqualScales = true };
+            return new Panel(title, new("Horizontal position (deg)"), new("Vertical position (deg)"), [path]) { Keys = item.Keys, EqualScales = true };
         }
 
         Panel[] panels = [.. shown.Select(Draw)];

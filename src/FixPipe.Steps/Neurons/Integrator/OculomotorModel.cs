@@ -34,8 +34,10 @@ internal sealed record OculomotorModel : Step
     private static readonly Field[] UnitFields =
         [SpikeTrains.UnitKey, RateModel.KField, RateModel.RField, RateModel.MField, RateModel.ThresholdField, new("cv", "CV")];
     private static readonly Field[] CircuitFields =
-        [new("error", "Largest error of a fixed point", "deg"), new("weight_norm", "N Σ η²", "deg²"), new("cv", "CV"),
-            new("diffusion", "Predicted diffusion", "deg²/s")];
+    [
+        new("error", "Largest error of a fixed point", "deg"), new("weight_norm", "N Σ η²", "deg²"), new("cv", "CV"),
+        new("diffusion", "Predicted diffusion", "deg²/s"),
+    ];
 
     [Param("The number of trials.", Min = 1, Max = 100_000)]
     public int Trials { get; init; } = 10;
@@ -206,7 +208,7 @@ internal sealed record OculomotorModel : Step
     private void Describe(OculomotorSystem system, StepContext context)
     {
         static double[] Row(MotorUnit unit, int i) => [i + 1, unit.Plant.K, unit.Plant.R, unit.Plant.M, unit.Plant.Threshold, 1 / Math.Sqrt(unit.Order)];
-        context.Emit(SpikeTrains.Rows(UnitFields, [.. system.Units.Take(RecordedCount).Select(Row)]), output: "motoneurons");
+        context.Emit(Tables.OfRows(UnitFields, [.. system.Units.Take(RecordedCount).Select(Row)]), output: "motoneurons");
         if (system.Circuit is not { } circuit)
         {
             return;
@@ -214,12 +216,12 @@ internal sealed record OculomotorModel : Step
 
         var order = GammaIntervals.Order(IntegratorCv);
         double[] summary = [circuit.Error, circuit.WeightNorm, 1 / Math.Sqrt(order), circuit.Diffusion(Position, order, Synapse)];
-        context.Emit(SpikeTrains.Rows(CircuitFields, summary), output: "circuit");
+        context.Emit(Tables.OfRows(CircuitFields, summary), output: "circuit");
         if (circuit.Error > AttractorWeights.Tolerance)
         {
             context.Warn($"The weights hold positions only to {Number.Short(circuit.Error, 2)} deg, "
-                + $"so the integrator slides at up to {Number.Short(circuit.Error / Synapse, 2)} deg/s besides diffusing. Use more neurons or a "
-                + "narrower range.");
+                + $"so the integrator slides at up to {Number.Short(circuit.Error / Synapse, 2)} deg/s besides diffusing. "
+                + "Use more neurons or a narrower range.");
         }
 
         if (Math.Abs((IntegratorCv * Math.Sqrt(order)) - 1) > 0.05)

@@ -39,8 +39,8 @@ internal sealed class OculomotorSystem
         var pool = new MotorPool(Units, model.RecordedCount, model.Position, step, random.Fork("motoneurons"));
         var sides = layout is null ? null : new Sides(new(layout, random.Fork("right")), new(layout, random.Fork("left")));
         var muscle = random.Fork("muscle");
-        double[] eye = new double[model.Samples], integrator = new double[model.Samples],
-            seen = [.. Enumerable.Repeat(pool.Eye, (int)Steps(model.FeedbackDelay) + 1)];
+        double[] eye = new double[model.Samples], integrator = new double[model.Samples];
+        double[] seen = [.. Enumerable.Repeat(pool.Eye, (int)Steps(model.FeedbackDelay) + 1)];
         long first = -Steps(model.WarmUp), noiseSteps = Math.Max(Steps(NoiseInterval), 1);
         var state = model.Position;
         for (var now = first; now < (long)eye.Length * stepsPerSample; now++)

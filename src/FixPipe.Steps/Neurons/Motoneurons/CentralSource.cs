@@ -53,8 +53,10 @@ internal sealed record CentralSource : MotoneuronStep
     ];
 
     private static Field[] Fields =>
-        [new("n", "Windows"), R, new("r_error", "Standard error of R"), new("r_spearman", "Spearman's ρ"), Shuffled, Chi, ChiError,
-            new("chi_shuffled", "Shuffled χ")];
+    [
+        new("n", "Windows"), R, new("r_error", "Standard error of R"), new("r_spearman", "Spearman's ρ"), Shuffled,
+        Chi, ChiError, new("chi_shuffled", "Shuffled χ"),
+    ];
 
     public override void Run(StepContext context)
     {
@@ -133,7 +135,7 @@ internal sealed record CentralSource : MotoneuronStep
 
         var found = SharedVariance.Of(measured, decoded);
         var shuffled = SharedVariance.Of(measured, [.. Derangement.Draw(decoded.Length, context.Random).Select(other => decoded[other])]);
-        context.Emit(SpikeTrains.Rows(
+        context.Emit(Tables.OfRows(
             Fields,
             [measured.Length, found.R, found.RError, Descriptive.Spearman(measured, decoded), shuffled.R, found.Chi, found.ChiError, shuffled.Chi]));
     }

@@ -53,6 +53,6 @@ internal sealed record FitMotoneuron : RateRegression
         }
 
         var (slow, fast, ringing) = model.Decay;
-        context.Emit(SpikeTrains.Rows(Fields, [model.K, model.R, model.M, model.Delay, model.Threshold, slow, fast, ringing, explained, trials.Count]));
+        context.Emit(Tables.OfRows(Fields, [model.K, model.R, model.M, model.Delay, model.Threshold, slow, fast, ringing, explained, trials.Count]));
     }
 }

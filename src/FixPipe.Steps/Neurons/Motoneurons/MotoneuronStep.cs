@@ -53,7 +53,10 @@ internal abstract record MotoneuronStep : Step
                 : [.. trial.Segments.Where(segment => (trial with { Segments = [segment] }).StaysAbove(MinRate, wholeTrain: false))];
             judged += whole ? 1 : trial.Segments.Count;
             dropped += whole ? (good.Count == 0 ? 1 : 0) : trial.Segments.Count - good.Count;
-            kept.AddRange(good.Count > 0 ? [trial with { Segments = good }] : []);
+            if (good.Count > 0)
+            {
+                kept.Add(trial with { Segments = good });
+            }
         }
 
         if (dropped > 0)

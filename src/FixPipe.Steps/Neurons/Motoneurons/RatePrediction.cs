@@ -48,8 +48,8 @@ internal sealed record RatePrediction : RateRegression
     public override IReadOnlyList<Drawing> Drawings =>
     [
         new(
-            "One unit's observed and predicted rate, less their means in each fixation, with the regression line; and their correlation in all "
-                + "units." + SpikeTrains.Evidence,
+            "One unit's observed and predicted rate, less their means in each fixation, with the regression line; "
+                + "and their correlation in all units." + SpikeTrains.Evidence,
             result => MotoneuronPlot.Correlations(result.Main.Table, Fields[0], result["deviations"].Table)),
         new("Eye position and firing rate in one trial, whole and within its first fixation.",
             result => MotoneuronPlot.Rates(result["example"].Table)) { Name = "example" },
@@ -91,7 +91,7 @@ internal sealed record RatePrediction : RateRegression
             context.Exclude($"Left out {trials.Count - used} of {Prose.Count(trials.Count, "trial")}, without which the others allow no fit.");
         }
 
-        context.Emit(SpikeTrains.Rows(Fields, [r, used, fixations, observed.Count]));
+        context.Emit(Tables.OfRows(Fields, [r, used, fixations, observed.Count]));
         var stride = (int)Math.Ceiling(observed.Count / MostPoints);
         double[] Thinned(List<double> rates) => [.. Enumerable.Range(0, rates.Count / stride).Select(i => rates[i * stride])];
         context.Emit(new Table(Observed.Of(Thinned(observed)), Predicted.Of(Thinned(predicted))), output: "deviations");

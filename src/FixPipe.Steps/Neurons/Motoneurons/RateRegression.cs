@@ -6,8 +6,8 @@ namespace FixPipe.Steps.Neurons.Motoneurons;
 internal abstract record RateRegression : MotoneuronStep
 {
     private protected const string NoFit =
-        "No fit is possible: position, velocity and acceleration do not vary independently while the unit fires. Give it trials with pursuit or "
-        + "saccades.";
+        "No fit is possible: position, velocity and acceleration do not vary independently while the unit fires. "
+        + "Give it trials with pursuit or saccades.";
 
     private const int MostDelays = 2000;
 

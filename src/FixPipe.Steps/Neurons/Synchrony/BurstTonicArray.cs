@@ -105,11 +105,15 @@ internal sealed class BurstTonicArray
                 path[i] = position + ((target - position) * u * u * u * (10 + (u * ((6 * u) - 15))));
             }
 
-            saccades.AddRange(onset < Eye.Span.End ? [saccade] : []);
+            if (onset < Eye.Span.End)
+            {
+                saccades.Add(saccade);
+            }
+
             (time, position) = (saccade.End, target);
         }
 
-        return new(new Table(Events.Onset.Of([.. saccades.Select(s => s.Start)]),
-            Events.Offset.Of([.. saccades.Select(s => Math.Min(s.End, Eye.Span.End))])), [Eye.Span]);
+        double[] onsets = [.. saccades.Select(s => s.Start)], offsets = [.. saccades.Select(s => Math.Min(s.End, Eye.Span.End))];
+        return new(new Table(Events.Onset.Of(onsets), Events.Offset.Of(offsets)), [Eye.Span]);
     }
 }

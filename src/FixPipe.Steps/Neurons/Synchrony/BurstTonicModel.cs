@@ -85,7 +85,7 @@ internal sealed record BurstTonicModel : Step
         context.Emit(array.Eye.Map(x => Array.ConvertAll(x, position => noise.Normal(position, Noise))));
         context.Emit(array.Saccades, output: "saccades");
         double[] Row((double Slope, double Intercept) line, int i) => [i + 1, Number.Round(i * Spacing * 1e6, 12), line.Slope, line.Intercept];
-        context.Emit(SpikeTrains.Rows(UnitFields, [.. array.Tunings.Select(Row)]), output: "units");
+        context.Emit(Tables.OfRows(UnitFields, [.. array.Tunings.Select(Row)]), output: "units");
         for (var unit = 0; unit < Units; unit++)
         {
             context.Emit(trains[unit], new([SpikeTrains.UnitKey.Key(unit + 1)]), "spikes");

@@ -93,8 +93,8 @@ internal sealed record ExcessSynchrony : Step
             "Coincidences against lag. The band is their expected rate ± 2 SD of the shuffles at zero lag.",
             result => SynchronyPlot.Correlograms(result["correlogram"].Table, result.Main.Table)) { Name = "correlogram" },
         new(
-            "Each pair's expected and excess coincidences in the rightmost quarter of the positions against those in the leftmost. The line "
-                + "marks equality.",
+            "Each pair's expected and excess coincidences in the rightmost quarter of the positions against those in the leftmost. "
+                + "The line marks equality.",
             result => SynchronyPlot.Sides(result.Main.Table)) { Name = "sides" },
     ];
 
@@ -102,9 +102,9 @@ internal sealed record ExcessSynchrony : Step
 
     private Field[] KeyFields => [.. UnitPair.Keys, PairLabels.Position, .. Units is null ? Array.Empty<Field>() : [PairLabels.Distance]];
 
-    public override IEnumerable<Problem> Check() =>
-        Epoch < Bin || Bins > MostBins
-            ? [new("bin", $"An epoch must hold from 1 to {MostBins:N0} bins, not {Number.Short(Epoch / Bin)}. Change epoch or bin.")] : [];
+    public override IEnumerable<Problem> Check() => Epoch < Bin || Bins > MostBins
+        ? [new("bin", $"An epoch must hold from 1 to {MostBins:N0} bins, not {Number.Short(Epoch / Bin)}. Change epoch or bin.")]
+        : [];
 
     public override void Run(StepContext context)
     {

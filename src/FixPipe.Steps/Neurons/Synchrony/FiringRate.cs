@@ -29,9 +29,9 @@ internal sealed record FiringRate : Step
 
     public override IReadOnlyList<Drawing> Drawings => [new("Firing rate against time.", result => SynchronyPlot.Rates(result.Main.Items))];
 
-    public override IEnumerable<Problem> Check() =>
-        Sd < Resolution ? [new("sd",
-            $"Rows every {Quantity.Time(Resolution)} would miss parts of so narrow a Gaussian. Raise sd, or lower resolution.")] : [];
+    public override IEnumerable<Problem> Check() => Sd < Resolution
+        ? [new("sd", $"Rows every {Quantity.Time(Resolution)} would miss parts of so narrow a Gaussian. Raise sd, or lower resolution.")]
+        : [];
 
     public override void Run(StepContext context)
     {

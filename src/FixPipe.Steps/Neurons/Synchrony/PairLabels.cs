@@ -32,13 +32,17 @@ internal sealed class PairLabels(string[] units, double[] positions, Column? dep
         })]);
     }
 
-    public Column[] Columns(IReadOnlyList<PairAt> rows) =>
-    [
-        .. UnitPair.Columns([.. rows.Select(row => row.Pair)], units),
-        Position.Of([.. rows.Select(row => positionTexts[row.Position])]),
-        .. depths is null ? Array.Empty<Column>()
-        : [(Distance with { Unit = depths.Field.Unit }).Of([.. rows.Select(row => DistanceOf(row.Pair, depths.Numbers))])],
-    ];
+    public List<Column> Columns(IReadOnlyList<PairAt> rows)
+    {
+        List<Column> columns = [.. UnitPair.Columns([.. rows.Select(row => row.Pair)], units)];
+        columns.Add(Position.Of([.. rows.Select(row => positionTexts[row.Position])]));
+        if (depths is not null)
+        {
+            columns.Add((Distance with { Unit = depths.Field.Unit }).Of([.. rows.Select(row => DistanceOf(row.Pair, depths.Numbers))]));
+        }
+
+        return columns;
+    }
 
     // Rounded, so that equal distances are one key whatever the last bits of the depths.
     private string DistanceOf(UnitPair pair, double[] depth) =>

@@ -13,10 +13,9 @@ internal sealed class Population
 
     public Population(IReadOnlyList<Item> trains)
     {
-        var units = trains.GroupBy(train => train.Keys[SpikeTrains.UnitKey.Name]
-            ?? throw new StepException("The spikes have no key unit. Take it from a column with keys: {unit: COLUMN}, "
-                + "or from the file's name with {unit}."))
-            .OrderBy(unit => unit.Key, NaturalOrder.Instance).ToList();
+        static string UnitOf(Item train) => train.Keys[SpikeTrains.UnitKey.Name] ?? throw new StepException(
+            "The spikes have no key unit. Take it from a column with keys: {unit: COLUMN}, or from the file's name with {unit}.");
+        var units = trains.GroupBy(UnitOf).OrderBy(unit => unit.Key, NaturalOrder.Instance).ToList();
         (this.trains, Units, byUnit) = (trains, [.. units.Select(unit => unit.Key)], [.. units.Select(unit => unit.ToArray())]);
     }
 
@@ -62,12 +61,17 @@ internal sealed class Population
         {
             var window = fixations[i].Span;
             var covering = trainsOf(fixations[i].Keys).Where(train => train.Extent() is { } extent && Covers(extent, window)).ToList();
-            if ((covering.Count > 1 ? SpikeTrains.InSequence(covering, "spike trains")[0] : covering.FirstOrDefault()) is { } train
-                && (loaded.TryGetValue(train, out var events) ? events : events = loaded[train] = train.Load<Events>())
-                    .Spans.Any(span => Covers(span, window)))
+            if (covering.Count == 0)
             {
-                int first = events.CountBefore(window.Start - Sampling.Slack(window.Start)),
-                    end = events.CountBefore(window.End - Sampling.Slack(window.End));
+                continue;
+            }
+
+            var train = covering.Count == 1 ? covering[0] : SpikeTrains.InSequence(covering, "spike trains")[0];
+            var events = loaded.TryGetValue(train, out var known) ? known : loaded[train] = train.Load<Events>();
+            if (events.Spans.Any(span => Covers(span, window)))
+            {
+                var first = events.CountBefore(window.Start - Sampling.Slack(window.Start));
+                var end = events.CountBefore(window.End - Sampling.Slack(window.End));
                 found[i] = new(events.Onsets, first, end - first);
             }
         }

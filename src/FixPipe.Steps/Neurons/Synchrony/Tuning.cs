@@ -78,7 +78,7 @@ internal sealed record Tuning : Step
             rows[i] = [line.R, line.R * line.R, line.Slope, line.Intercept, line.Count];
         });
 
-        context.Emit(new Table([.. UnitPair.Columns(pairs, population.Units), .. SpikeTrains.Rows(PairFields, rows).Columns]), output: "pairs");
+        context.Emit(new Table([.. UnitPair.Columns(pairs, population.Units), .. Tables.OfRows(PairFields, rows).Columns]), output: "pairs");
     }
 
     private static bool Report(double[] positions, double[] allRates, Keys unit, StepContext context)
@@ -86,8 +86,8 @@ internal sealed record Tuning : Step
         var (x, rates) = BothKnown(positions, allRates);
         var line = LineFit.Of(x, rates);
         var fault = x.Length < FewestFixations
-            ? $"The unit was observed throughout {Prose.Count(x.Length, "fixation")}, "
-                + $"and needs {FewestFixations}. Check the span and the clock of its spikes."
+            ? $"The unit was observed throughout {Prose.Count(x.Length, "fixation")}, and needs {FewestFixations}. "
+                + "Check the span and the clock of its spikes."
             : !rates.AsSpan().ContainsAnyExcept(0) ? "The unit is silent in every fixation."
             : double.IsNaN(line.Slope) ? "All the unit's fixations are at one position, so it has no slope."
             : null;
@@ -99,7 +99,7 @@ internal sealed record Tuning : Step
 
         if (fault is null)
         {
-            context.Emit(SpikeTrains.Rows(UnitFields, [line.Slope, line.SlopeError(x, rates), line.Intercept, line.R * line.R, x.Length]), unit);
+            context.Emit(Tables.OfRows(UnitFields, [line.Slope, line.SlopeError(x, rates), line.Intercept, line.R * line.R, x.Length]), unit);
             context.Emit(new Table(Position.Of(x), SpikeTrains.Rate.Of(rates)), unit, "rates");
         }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace FixPipe.Steps.Walks.Lattice;
 
@@ -96,7 +95,7 @@ internal sealed class StripSum<T>(SawModel model, StripKernel kernel, StripGrid 
                 T.All(scale),
                 typeof(TFloored) == typeof(Yes),
                 T.All(Floor));
-            total += columns * T.Load(ref MemoryMarshal.GetReference(kernel.AlongX.AsSpan(offset, Width)), 0);
+            total += columns * StripMath<T>.Load(kernel.AlongX.AsSpan(offset, Width));
         }
 
         var quarter = T.Fold(total);
