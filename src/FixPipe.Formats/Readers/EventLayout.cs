@@ -54,12 +54,15 @@ internal sealed record EventLayout(Dictionary<string, int> Columns)
         var cells = Columns.OrderBy(c => c.Key != Events.Onset.Name).ThenBy(c => c.Key != Events.Offset.Name)
             .Select(c => (Field: EventFields.Named(c.Key), Cells: new Cells(c.Value, c.Key == Messages.Text.Name ? CellKind.Text : CellKind.Number)))
             .ToList();
-        var unit = step.TimeUnitFor(file, TimeUnit ?? Header.TimeUnitOf(sheet.UnitOf(cells[0].Cells.Column)))
-            ?? throw Units.UnknownTime();
+        var ofOnset = Header.TimeUnitOf(sheet.UnitOf(cells[0].Cells.Column));
+        var unit = step.TimeUnitFor(file, TimeUnit ?? ofOnset) ?? throw Units.UnknownTime();
+        cells.ForEach(c => WarnOfUnit(file, sheet, c.Field, c.Cells.Column));
         var groups = step.ReadGroups(file, sheet, [.. cells.Select(c => c.Cells)]);
         Column Convert(Field field, Cells read)
         {
-            var own = field == EventFields.Duration ? Header.TimeUnitOf(sheet.UnitOf(read.Column)) ?? DurationUnit : null;
+            // An offset that is headed like the onset shares its unit, even where time_unit overrules both.
+            var headed = Header.TimeUnitOf(sheet.UnitOf(read.Column));
+            var own = field == EventFields.Duration ? headed ?? DurationUnit : headed == ofOnset ? null : headed;
             var perSecond = field.Unit == "s" ? (own ?? unit).PerSecond() : 1;
             return read.Kind == CellKind.Text ? field.Of(read.Texts()) : field.Of(Array.ConvertAll(read.Values, t => t / perSecond));
         }
@@ -88,6 +91,23 @@ internal sealed record EventLayout(Dictionary<string, int> Columns)
         }
 
         return messages.Trains(new(first, last));
+    }
+
+    // These two names promise degrees to every later step, and Neon, for one, also exports them in pixels.
+    private static void WarnOfUnit(DataFile file, Sheet sheet, Field field, int column)
+    {
+        if (field != EventFields.Amplitude && field != EventFields.PeakVelocity)
+        {
+            return;
+        }
+
+        var unit = sheet.UnitOf(column);
+        var length = field == EventFields.PeakVelocity && unit is [.., 's'] ? unit[..^1] : unit;
+        if (Header.PositionUnitOf(length) is not (null or PositionUnit.Deg) || Header.IsLengthOrFraction(length))
+        {
+            file.Warn($"Column {sheet.Show(column)} is not in {field.Unit}, but its numbers were taken unchanged as {field.Name}, which is. "
+                + "Choose another column, or give it another name in columns.");
+        }
     }
 
     private static Table WithOffsets(Table table)

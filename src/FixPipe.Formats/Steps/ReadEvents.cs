@@ -8,7 +8,7 @@ internal enum EventKind
     Messages,
 }
 
-[Step("read.events", 1, "Reads spike times, a tracker's saccades, blinks or messages, or any other events.", Details = """
+[Step("read.events", 2, "Reads spike times, a tracker's saccades, blinks or messages, or any other events.", Details = """
     Events are sorted by onset. Those at the same time are all kept, with a warning. The span holds both its ends; events outside it are
     left out and counted among the exclusions. Spike trains have the key `unit`, and a unit that is silent in a trial gets an empty train.
 
