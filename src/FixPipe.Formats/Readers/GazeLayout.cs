@@ -53,6 +53,7 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
             throw new StepException($"Say which columns hold gaze, such as columns: {{time: 1, x: 2, y: 3}}. The file has {present}.");
         }
 
+        RequireOneUnit(sheet, step, cells.Values);
         var projection = Project(file, sheet, cells[GazeColumns.Name(eyes[0], "x")].Column, step, screen);
         var groups = step.ReadGroups(file, sheet, [.. cells.Values, .. Marks.Select(mark => mark.Cells)], Filter);
         List<Trace> traces = [.. eyes.Select(
@@ -66,6 +67,27 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
             Rate = Rate,
             Start = Start,
         })];
+    }
+
+    // One conversion serves all positions, and it follows the header of the first.
+    private static void RequireOneUnit(Sheet sheet, ReadGaze step, IEnumerable<Cells> columns)
+    {
+        int? first = null;
+        foreach (var cells in columns)
+        {
+            var unit = sheet.UnitOf(cells.Column);
+            if (step.Unit is not null || cells.Kind == CellKind.Stamp || (Header.PositionUnitOf(unit) is null && !Header.IsLengthOrFraction(unit)))
+            {
+                continue;
+            }
+
+            first ??= cells.Column;
+            if (Header.PositionUnitOf(unit) != Header.PositionUnitOf(sheet.UnitOf(first.Value)))
+            {
+                throw new StepException($"The columns {sheet.Show(first.Value)} and {sheet.Show(cells.Column)} are in different units. "
+                    + "Name others in columns, or set unit if a header is wrong.");
+            }
+        }
     }
 
     private Dictionary<string, int> Resolve(Sheet sheet, ReadGaze step)

@@ -6,7 +6,7 @@ internal enum TimeZero
     FirstSample,
 }
 
-[Step("read.gaze", 1, "Reads eye positions from tracker exports, text, Excel, Parquet, BIDS, MATLAB or NWB files.", Details = """
+[Step("read.gaze", 2, "Reads eye positions from tracker exports, text, Excel, Parquet, BIDS, MATLAB or NWB files.", Details = """
     Pixels become degrees per axis by atan(offset from the centre / distance), with the centre at (pixels − 1)/2 and right and up positive.
     A sample that lacks x or y is missing for that eye.
 

@@ -4,6 +4,22 @@ namespace FixPipe.Tests.Formats;
 
 public class MixedUnitTests
 {
+    private static readonly string Samples = Rows(10, i => $"{2 * i},0.5,30");
+
+    [Theory]
+    [InlineData("y [arcmin]")]
+    [InlineData("y [px]")]
+    [InlineData("y [mm]")]
+    public void Positions_in_different_units_are_refused(string y) =>
+        Assert.Contains($"\"x [deg]\" and \"{y}\" are in different units", Of("gaze", $"time [ms],x [deg],{y}\n{Samples}").Failure);
+
+    [Theory]
+    [InlineData("y (degrees)", "")]
+    [InlineData("y", "")]
+    [InlineData("y [px]", "unit: deg")]
+    public void Positions_share_a_unit_that_is_spelled_otherwise_left_out_or_overruled(string y, string parameters) =>
+        Assert.Equal(30, Of("gaze", $"time [ms],x [deg],{y}\n{Samples}", parameters).Gaze.Traces[0].Y?[0]);
+
     [Theory]
     [InlineData("onset [s],offset [ms]\n1,1040\n2,2040\n", "")]
     [InlineData("onset,offset [ms]\n1,1040\n2,2040\n", "time_unit: s")]
