@@ -69,9 +69,10 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
         }
     }
 
+    // A span cannot add time in which a tracker's block or an NWB unit was not recorded.
     private IReadOnlyList<Interval>? Spans(Train train) => (step.Span, train.Spans) switch
     {
-        ({ } given, { } own) when train.Keys["block"] is not null =>
+        ({ } given, { } own) when train.Keys["block"] is not null || train.Keys[UnitKey] is not null =>
             [.. own.Where(given.Overlaps).Select(span => new Interval(Math.Max(span.Start, given.Start), Math.Min(span.End, given.End)))],
         ({ } given, _) => [given],
         _ => train.Spans,

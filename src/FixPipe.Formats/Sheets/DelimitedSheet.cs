@@ -16,7 +16,7 @@ internal sealed class DelimitedSheet(DataFile file, Dialect dialect) : Sheet
     /// <summary>Reading stops after so many rows, for a look at the start of a file.</summary>
     public int MostRows { get; init; } = int.MaxValue;
 
-    public override IEnumerable<KeyColumn> ImpliedKeys(IEnumerable<int> columns) =>
+    public override IEnumerable<KeyColumn> ImpliedKeys =>
         Recordings.Count == 0 ? [] : Recordings.Select(key => Find(key.Header) is { } column ? new KeyColumn(key.Key, column) : null).OfType<KeyColumn>();
 
     public override void Read(IReadOnlyList<Cells> wanted, RowFilter? filter = null)

@@ -9,7 +9,7 @@ internal abstract class Sheet
     public abstract IReadOnlyList<string> Headers { get; }
 
     /// <summary>Keys that the layout itself brings, such as the row of a trials × time matrix. One with a single value is dropped.</summary>
-    public virtual IEnumerable<KeyColumn> ImpliedKeys(IEnumerable<int> columns) => [];
+    public virtual IEnumerable<KeyColumn> ImpliedKeys => [];
 
     /// <summary>Fills the cells, from those rows that pass the filter. Only text files filter.</summary>
     public abstract void Read(IReadOnlyList<Cells> wanted, RowFilter? filter = null);

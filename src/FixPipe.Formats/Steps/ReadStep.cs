@@ -85,8 +85,7 @@ internal abstract record ReadStep : SourceStep
     public List<KeyColumn> ReadWithKeys(Sheet sheet, IReadOnlyList<Cells> wanted, RowFilter? filter = null)
     {
         var named = Keys.Keys.Select(name => new KeyColumn(name, sheet.IndexOf(Keys[name], name))).OrderBy(key => key.Cells.Column).ToList();
-        var implied = sheet.ImpliedKeys(wanted.Select(cells => cells.Column))
-            .Where(key => !named.Exists(n => n.Name == key.Name || n.Cells.Column == key.Cells.Column));
+        var implied = sheet.ImpliedKeys.Where(key => !named.Exists(n => n.Name == key.Name || n.Cells.Column == key.Cells.Column));
         List<KeyColumn> keys = [.. named, .. implied];
         sheet.Read([.. wanted, .. keys.Select(key => key.Cells)], filter);
         return [.. keys.Where((key, i) => i < named.Count || key.Cells.Labels.Count > 1)];

@@ -20,8 +20,8 @@ internal sealed record Select : Step
 
     public override string Methods => (Eye, Where) switch
     {
-        ({ } eye, { Count: > 0 } where) => $"Only data of the {eye.Name()} eye were kept, and only where {Condition.Show(where)}.",
-        ({ } eye, _) => $"Only data of the {eye.Name()} eye were kept.",
+        (not Core.Eye.Mono and { } eye, { Count: > 0 } where) => $"Only data of the {eye.Name()} eye were kept, and only where {Condition.Show(where)}.",
+        (not Core.Eye.Mono and { } eye, _) => $"Only data of the {eye.Name()} eye were kept.",
         (_, { Count: > 0 } where) => $"Data were kept where {Condition.Show(where)}.",
         _ => "",
     };

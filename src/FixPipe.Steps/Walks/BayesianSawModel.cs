@@ -2,7 +2,7 @@ using FixPipe.Steps.Walks.Lattice;
 
 namespace FixPipe.Steps.Walks;
 
-[Step("model.bayesian_saw", 1, "Simulates drift as the self-avoiding walk of Schwetlick et al. (2023), from given or fitted parameters.", Details =
+[Step("model.bayesian_saw", 2, "Simulates drift as the self-avoiding walk of Schwetlick et al. (2023), from given or fitted parameters.", Details =
     "Every trial starts at the centre of a fresh lattice and makes one step per sample. Positions are the centres of sites. With a fit under parameters, each "
     + "of its groups gets its own trials, and each trial its own posterior draw, as a posterior predictive check needs." + ModelRule + ParameterRule)]
 internal sealed record BayesianSawModel : SawStep
@@ -34,7 +34,7 @@ internal sealed record BayesianSawModel : SawStep
 
     public override string Methods =>
         $"Drift was simulated in {WalkTrials.Size(Trials, Duration, Rate)} as a {Description}, "
-        + $"with {Values("a draw of the fitted parameters for each trial")}.";
+        + $"with {Values("a draw of the estimated parameters for each trial")}.";
 
     public override IReadOnlyList<Drawing> Drawings => [WalkTrials.Paths with { Name = "" }, ActivationMap.Drawing];
 

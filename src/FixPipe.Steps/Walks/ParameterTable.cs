@@ -44,9 +44,18 @@ internal sealed class ParameterTable
         return step.Model(parameter => Pick(Values(parameter)));
     }
 
-    private static SawVariant FittedVariant(Table table) => table.Find(FitTables.Variant.Name)?.Texts is [var name, ..]
-        ? Array.Find(Enum.GetValues<SawVariant>(), variant => variant.Name() == name)
-        : SawVariant.Saw;
+    private static SawVariant FittedVariant(Table table)
+    {
+        var known = Enum.GetValues<SawVariant>().ToDictionary(variant => variant.Name(), StringComparer.OrdinalIgnoreCase);
+        var named = (table.Find(FitTables.Variant.Name)?.Texts ?? []).Where(name => name.Length > 0).Distinct(known.Comparer).ToList();
+        return named switch
+        {
+            [] => SawVariant.Saw,
+            [var only] when known.TryGetValue(only, out var variant) => variant,
+            _ => throw new StepException($"{FitTables.Variant.Name} in parameters is {Prose.List(named)}, but must be just one of "
+                + $"{Prose.List(known.Keys, "or")}. Mend the table, or set variant."),
+        };
+    }
 
     private double[] Values(SawParameter parameter)
     {

@@ -3,7 +3,7 @@ using FixPipe.Steps.Walks.Lattice;
 
 namespace FixPipe.Steps.Walks;
 
-[Step("estimate.saw_activation", 1, "Averages the Bayesian walk's activation at the eye around microsaccades, beside a control.", Details =
+[Step("estimate.saw_activation", 2, "Averages the Bayesian walk's activation at the eye around microsaccades, beside a control.", Details =
     "The model follows each trial, and a + u is read at the eye's site after each step's gain. "
     + "These values are averaged over the onsets, and over the offsets, that lie in the trials; an event adds nothing at times beyond its trial. "
     + "For the control, each event is moved to the same time from the start of every other trial of the group, "
@@ -37,7 +37,7 @@ internal sealed record SawActivation : SawEstimator
     ];
 
     public override string Methods =>
-        $"The {Centred} were followed by a {Description}, with {Values("the fitted mean parameters")}. The sum of activation and potential at the eye "
+        $"The {Centred} were followed by a {Description}, with {Values("the mean of the estimated parameters")}. The sum of activation and potential at the eye "
         + "was averaged around the onsets and offsets of the events, and as a control around the same times in the other trials.";
 
     public override IReadOnlyList<Drawing> Drawings =>

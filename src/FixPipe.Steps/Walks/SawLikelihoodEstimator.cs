@@ -2,7 +2,7 @@ using FixPipe.Steps.Walks.Lattice;
 
 namespace FixPipe.Steps.Walks;
 
-[Step("estimate.saw_likelihood", 1, "Computes the log-likelihood of trials under the Bayesian self-avoiding walk.", Details =
+[Step("estimate.saw_likelihood", 2, "Computes the log-likelihood of trials under the Bayesian self-avoiding walk.", Details =
     "It is the sum of the natural logarithms of every step's probability (Schwetlick et al. 2023, eq. 7), within 10⁻⁶ relative of normalising over the "
     + "whole lattice." + TrialRule + ModelRule + ParameterRule)]
 internal sealed record SawLikelihoodEstimator : SawEstimator
@@ -20,7 +20,8 @@ internal sealed record SawLikelihoodEstimator : SawEstimator
 
     public override IReadOnlyList<Output> Outputs => [new(Kind.Table, LogLikelihood, StepCount, TrialCount, PerStep)];
 
-    public override string Methods => $"The log-likelihood of the {Centred} was computed under a {Description}, with {Values("the fitted mean parameters")}.";
+    public override string Methods =>
+        $"The log-likelihood of the {Centred} was computed under a {Description}, with {Values("the mean of the estimated parameters")}.";
 
     private protected override Reference? Fitted => Parameters;
 

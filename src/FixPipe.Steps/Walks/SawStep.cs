@@ -66,7 +66,7 @@ internal abstract record SawStep : Step
 
     private protected string Description => Variant switch
     {
-        null when Fitted is not null => "walk of the variant fitted",
+        null when Fitted is not null => "walk of the kind that its parameters were estimated for",
         null or SawVariant.Saw => "self-avoiding walk in a potential",
         SawVariant.W => "walk in a potential, without self-avoidance",
         SawVariant.SawNp => "self-avoiding walk without a potential",

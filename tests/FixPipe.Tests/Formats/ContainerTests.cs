@@ -86,6 +86,7 @@ public class ContainerTests
         Assert.Equal(["unit=4", "unit=7", "unit=9"], read.Keys);
         Assert.Equal([[0.1, 0.5], [], [0.3]], read.Items.Select(item => item.Load<Events>().Onsets));
         Assert.Equal([new Interval(0, 0.2), new Interval(0.4, 1)], read.At<Events>(0).Spans);
+        Assert.Equal([new Interval(0.1, 0.2), new Interval(0.4, 1)], OfFile("events", "session.nwb", "span: [0.1 s, 5 s]").At<Events>(0).Spans);
         Assert.Equal([0.5, 1.5], OfFile("events", "session.nwb", "variable: trials").Events.Offsets);
     }
 

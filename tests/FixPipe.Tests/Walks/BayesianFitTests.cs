@@ -96,6 +96,22 @@ public class BayesianFitTests
         Assert.InRange(used.Count, 5, 20);
     }
 
+    [Fact]
+    public void A_variant_in_a_hand_made_table_is_read_in_any_case_and_never_guessed()
+    {
+        using var lab = new Lab();
+        lab.Write("W.csv", "radius_x,radius_y,phi,lambda,fitted_variant\n3,3,1,5,W\n");
+        lab.Write("walk.csv", "gamma,radius_x,radius_y,phi,lambda,fitted_variant\n-3,3,3,1,5,walk\n");
+
+        var run = lab.Steps("""
+            fits: {use: read.table, path: "{name}.csv"}
+            trials: {use: model.bayesian_saw, parameters: fits, lattice: 61, trials: 1, duration: 10 ms}
+            """);
+
+        Assert.Equal("W", Assert.Single(run["trials"].Main.Items).Keys["name"]);
+        Assert.Contains("is walk, but must be just one of saw, w, saw_np or w_np", Assert.Single(run.Notes).Message);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(200)]

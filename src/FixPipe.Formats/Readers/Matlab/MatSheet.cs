@@ -33,7 +33,7 @@ internal sealed class MatSheet : Sheet
     public static StepException Unreadable(MatValue value) =>
         new($"The variable is or holds a {value.Summary}, where numbers are needed. Choose another, or save it as a plain matrix.");
 
-    public override IEnumerable<KeyColumn> ImpliedKeys(IEnumerable<int> columns) => [new("trial", TrialColumn)];
+    public override IEnumerable<KeyColumn> ImpliedKeys => [new("trial", TrialColumn)];
 
     public override int IndexOf(ColumnRef column, string purpose)
     {
