@@ -25,7 +25,7 @@ internal sealed record Summarize : Step
     public override Grouping Grouping => Grouping.PoolAll;
 
     public override string Methods => Error is null
-        ? $"The column {Column} is summarised by its mean, standard deviation, standard error and median."
+        ? $"{(Column == "value" ? "The values" : $"Values of {Column}")} are summarised by their mean, standard deviation, standard error and median."
         : $"The mean of {Column} and its standard error were weighted by the inverse variance of each estimate ({Papers.BenShushan2022}).";
 
     public override IReadOnlyList<Citation> Citations => Error is null ? [] : [Papers.BenShushan2022];
