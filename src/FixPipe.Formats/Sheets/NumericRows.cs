@@ -24,6 +24,9 @@ internal sealed class NumericRows(int columns, char separator)
     private readonly double[] values = new double[Batch];
     private int? knownMark;
 
+    // How far the present call of Read has come.
+    private int rows, rowStart, column, cellStart;
+
     /// <summary>Returns how many whole rows were read, and the bytes that they took.</summary>
     public (int Rows, int Bytes) Read(ReadOnlySpan<byte> text, int mark, int most)
     {
@@ -35,22 +38,21 @@ internal sealed class NumericRows(int columns, char separator)
             knownMark = mark;
         }
 
-        int rows = 0, done = 0;
-        for (most = Math.Min(most, Batch); rows < most && ReadRow(text, done, rows) is >= 0 and var end; rows++)
+        (rows, rowStart, column, cellStart) = (0, 0, 0, 0);
+        while (Follow(text, Math.Min(most, Batch)) && Learn(text))
         {
-            done = end;
         }
 
-        return (rows, done);
+        return (rows, rowStart);
     }
 
     /// <summary>One column of the rows last read; valid until the next call.</summary>
-    public ReadOnlySpan<double> Column(int column, int rows)
+    public ReadOnlySpan<double> Column(int index, int count)
     {
-        var cells = MemoryMarshal.Cast<Vector128<byte>, Vector<ushort>>(digits.AsSpan(column * Batch, Batch));
-        var by = MemoryMarshal.Cast<double, Vector<double>>(divisors.AsSpan(column * Batch, Batch));
+        var cells = MemoryMarshal.Cast<Vector128<byte>, Vector<ushort>>(digits.AsSpan(index * Batch, Batch));
+        var by = MemoryMarshal.Cast<double, Vector<double>>(divisors.AsSpan(index * Batch, Batch));
         var numbers = MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());
-        for (var i = 0; i * Vector<double>.Count < rows; i++)
+        for (var i = 0; i * Vector<double>.Count < count; i++)
         {
             // Neighbours are joined into numbers of two, four, eight and sixteen digits.
             var fours = Vector.AsVectorUInt32(Vector.Narrow(Fours(cells[2 * i]), Fours(cells[(2 * i) + 1])));
@@ -58,7 +60,7 @@ internal sealed class NumericRows(int columns, char separator)
             numbers[i] = ((AsNumber(eights & new Vector<ulong>(uint.MaxValue)) * 1e8) + AsNumber(eights >>> 32)) / by[i];
         }
 
-        return values.AsSpan(0, rows);
+        return values.AsSpan(0, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -70,40 +72,50 @@ internal sealed class NumericRows(int columns, char separator)
     private static Vector<double> AsNumber(Vector<ulong> small) =>
         (Vector.AsVectorDouble(small) | new Vector<double>(1L << 52)) - new Vector<double>(1L << 52);
 
-    /// <summary>Where the next row starts; −1 if this one is not plain, or too near the end of the text.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ReadRow(ReadOnlySpan<byte> text, int at, int cell)
+    /// <summary>Reads on while the cells fit their layouts; true if it stopped at one that does not. It calls nothing, so all stays in registers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Follow(ReadOnlySpan<byte> text, int most)
     {
-        foreach (ref var layout in layouts.AsSpan())
+        var (known, found, by) = (layouts, digits, divisors);
+        var (next, at, cell) = (column, cellStart, rows + (column * Batch));
+        while (rows < most)
         {
-            // This is the only check of bounds on the text: it leaves 16 bytes and a line feed.
-            if (at >= text.Length - Width)
+            for (; (uint)next < (uint)known.Length; next++, cell += Batch)
             {
-                return -1;
-            }
-
-            var found = Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(text), (uint)at) - layout.Least;
-            if (Vector128.Min(found, layout.Range) != found)
-            {
-                if ((at = Learn(text, at, cell / Batch)) < 0)
+                // This is the only check of bounds on the text: it leaves 16 bytes and a line feed.
+                if (at >= text.Length - Width)
                 {
-                    return -1;
+                    return false;
                 }
 
-                found = Vector128.Create(text[at..]) - layout.Least;
+                ref var layout = ref known[next];
+                var bytes = Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(text), (uint)at) - layout.Least;
+                if (Vector128.Min(bytes, layout.Range) != bytes)
+                {
+                    (column, cellStart) = (next, at);
+                    return true;
+                }
+
+                found[cell] = Vector128.ShuffleNative(bytes, layout.Places);
+                by[cell] = layout.Divisor;
+                at += layout.Length;
             }
 
-            digits[cell] = Vector128.ShuffleNative(found, layout.Places);
-            divisors[cell] = layout.Divisor;
-            (at, cell) = (at + layout.Length, cell + Batch);
+            if (text[at - 1] != '\n' && text[at++] != '\n')
+            {
+                return false;
+            }
+
+            (rowStart, next, cell) = (at, 0, ++rows);
         }
 
-        return text[at - 1] == '\n' ? at : text[at] == '\n' ? at + 1 : -1;
+        return false;
     }
 
-    /// <summary>Takes the column's layout from this cell. Returns where the cell starts after any spaces, or −1 if it is not plain.</summary>
-    private int Learn(ReadOnlySpan<byte> text, int at, int column)
+    /// <summary>Takes the column's layout from the cell that did not fit; false if it is not plain.</summary>
+    private bool Learn(ReadOnlySpan<byte> text)
     {
+        var at = cellStart;
         while (at < text.Length && text[at] == ' ')
         {
             at++;
@@ -111,24 +123,28 @@ internal sealed class NumericRows(int columns, char separator)
 
         if (at >= text.Length - Width)
         {
-            return -1;
+            return false;
         }
 
         var cell = text.Slice(at, Width + 1);
-        var bytes = Vector128.Create(cell);
-        var isDigit = Vector128.LessThanOrEqual(bytes - Vector128.Create((byte)'0'), Vector128.Create((byte)9));
         var first = cell[0] == '-' ? 1 : 0;
-        var others = ~isDigit.ExtractMostSignificantBits() & ~(uint)first;
+        var others = ~IsDigit(Vector128.Create(cell)).ExtractMostSignificantBits() & ~(uint)first;
         var point = BitOperations.TrailingZeroCount(others);
         var end = cell[point] == knownMark ? BitOperations.TrailingZeroCount(others & (others - 1)) : point;
         if (point == first || end >= Width || (column < columns - 1 ? cell[end] != separator : cell[end] is not ((byte)'\n' or (byte)'\r')))
         {
-            return -1;
+            return false;
         }
 
-        layouts[column] = new(bytes, isDigit, first, point, end);
-        return at;
+        // The spaces that align a column belong to its layout, as far as there is room.
+        var lead = Math.Min(at - cellStart, Width - 1 - end);
+        cellStart = at - lead;
+        layouts[column] = new(Vector128.Create(text[cellStart..]), lead + first, lead + point, lead + end, negative: first == 1);
+        return true;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> IsDigit(Vector128<byte> bytes) => Vector128.LessThanOrEqual(bytes - Vector128.Create((byte)'0'), Vector128.Create((byte)9));
 
     /// <summary>Where a cell has its digits, and which other bytes stand among them, up to its separator.</summary>
     private readonly struct Layout
@@ -144,9 +160,9 @@ internal sealed class NumericRows(int columns, char separator)
 
         public readonly int Length;
 
-        public Layout(Vector128<byte> bytes, Vector128<byte> isDigit, int first, int point, int end)
+        public Layout(Vector128<byte> bytes, int first, int point, int end, bool negative)
         {
-            var decimals = Math.Max(end - point - 1, 0);
+            var (isDigit, decimals) = (IsDigit(bytes), Math.Max(end - point - 1, 0));
             Least = Vector128.ConditionalSelect(isDigit, Vector128.Create((byte)'0'), bytes);
             Range = (isDigit & Vector128.Create((byte)9)) | Vector128.GreaterThan(Vector128<byte>.Indices, Vector128.Create((byte)end));
 
@@ -154,9 +170,9 @@ internal sealed class NumericRows(int columns, char separator)
             var places = Vector128<sbyte>.Indices + Vector128.Create((sbyte)(end - Width));
             places += end > point ? Vector128.LessThanOrEqual(places, Vector128.Create((sbyte)point)) : default;
             Places = Vector128.ConditionalSelect(Vector128.LessThan(places, Vector128.Create((sbyte)first)), Vector128.Create((sbyte)end), places).AsByte();
-            (Divisor, Length) = ((1 - (2 * first)) * NumberParser.PowersOfTen[decimals], end + 1);
+            (Divisor, Length) = ((negative ? -1 : 1) * NumberParser.PowersOfTen[decimals], end + 1);
         }
 
-        public static Layout OfDigitBefore(char end) => new(Vector128.Create((byte)end), Vector128.CreateScalar(byte.MaxValue), 0, 1, 1);
+        public static Layout OfDigitBefore(char end) => new(Vector128.Create((byte)end).WithElement(0, (byte)'0'), 0, 1, 1, negative: false);
     }
 }
