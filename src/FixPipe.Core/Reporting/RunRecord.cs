@@ -64,6 +64,9 @@ internal sealed record StepRecord(StepResult Result, string Use, int Version)
     /// <summary>Whether a model made the data that the step works on.</summary>
     public bool Simulated { get; init; }
 
+    /// <summary>Whether it joins its inputs, with their names under the key <c>source</c>.</summary>
+    public bool KeysBySource { get; init; }
+
     /// <summary>False if a task failed or was held up by a failure upstream, so that items are lacking.</summary>
     public bool Complete { get; init; } = true;
 

@@ -83,6 +83,7 @@ internal sealed class GraphRun(Pipeline pipeline, RunOptions options)
             Remark = step.Options.Note,
             Save = step.Options.Save,
             Simulated = simulated[step.Name],
+            KeysBySource = step.Slots.Any(slot => slot.Stacked) && !step.Renames.ContainsKey("source"),
             Complete = run.Complete,
             Computed = run.Work.Count(work => work.Computed),
             Cached = run.Work.Count(work => work.Outcome is not null && !work.Computed),

@@ -10,7 +10,7 @@ internal readonly record struct Origin(bool Simulated, bool Recorded)
         var origins = new Dictionary<string, Origin>();
         foreach (var step in run.Steps)
         {
-            var narrowed = step.Use == "stack" && chosen.Count > 0 && chosen.TrueForAll(step.Inputs.Contains) && step.Parameters.All(p => p.Name != "as");
+            var narrowed = step.KeysBySource && chosen.Count > 0 && chosen.TrueForAll(step.Inputs.Contains);
             var inputs = (narrowed ? chosen : step.Inputs).Select(origins.GetValueOrDefault).ToList();
             origins[step.Name] = step.Result.Step.Simulates ? new(true, false)
                 : inputs.Count == 0 ? new(step.Simulated, !step.Simulated && step.Result.Main.Kind != Kind.Table)

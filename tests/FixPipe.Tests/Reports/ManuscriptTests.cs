@@ -93,7 +93,7 @@ public class ManuscriptTests
     public void A_caption_calls_only_the_sources_that_it_shows_simulated(string sources, string caption)
     {
         var events = new Events([1], [new(0, 2)]);
-        var stack = new StepRecord(Step("both", events).Result, "stack", 1) { Inputs = ["observed", "model"], Simulated = true };
+        var stack = new StepRecord(Step("both", events).Result, "stack", 1) { Inputs = ["observed", "model"], Simulated = true, KeysBySource = true };
         var fits = Step("fits", new Table(Field.ForKey("source").Of("observed", "model"), Alpha.Of(1, 2))) with { Inputs = ["both"], Simulated = true };
         var where = new Dictionary<string, Condition> { ["source"] = new(sources.Split(' ')) };
         var document = new Document { Report = [new() { Table = new("fits"), Where = where, Caption = "Exponents" }] };
