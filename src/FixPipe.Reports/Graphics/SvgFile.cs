@@ -28,7 +28,7 @@ internal sealed class SvgFile
 
     private static string Size(Sheet sheet) =>
         $"width=\"{N(sheet.Width / Sheet.PointsPerMillimetre)}mm\" height=\"{N(sheet.Height / Sheet.PointsPerMillimetre)}mm\" "
-        + "viewBox=\"0 0 {N(sheet.Width)} {N(sheet.Height)}\"";
+        + $"viewBox=\"0 0 {N(sheet.Width)} {N(sheet.Height)}\"";
 
     private static string N(double value) => (Math.Round(value, 2) + 0.0).ToString(CultureInfo.InvariantCulture);
 

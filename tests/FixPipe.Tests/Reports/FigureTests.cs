@@ -130,6 +130,7 @@ public class FigureTests
         var entry = new ReportEntry { Figure = new("curves"), Width = 0.085, Name = "narrow" };
         var written = new Written(Run(new Document { Report = [entry] }, Drawn("curves", Gallery.Curves(2))));
         Assert.Equal("85mm", written.Svg("narrow", "svg")[0].Attribute("width").Value);
+        Assert.Matches(@"^0 0 240\.94 \d+(\.\d+)?$", written.Svg("narrow", "svg")[0].Attribute("viewBox").Value);
         Assert.Equal(85 * 72 / 25.4, written.Pdf("figures/narrow.pdf", pdf => pdf.GetPage(1).Width), 0.01);
         Assert.Empty(written.Pdf("figures/narrow.pdf", pdf => pdf.GetPage(1).GetImages().ToList()));
     }
