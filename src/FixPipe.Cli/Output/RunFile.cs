@@ -48,7 +48,7 @@ internal static class RunFile
     }
 
     public static IReadOnlyList<string> FilesIn(string folder) => [.. Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
-        .Select(file => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/')).Order(StringComparer.Ordinal)];
+        .Select(file => PortablePath.Relative(folder, file)).Order(StringComparer.Ordinal)];
 
     public static void WarmUp()
     {

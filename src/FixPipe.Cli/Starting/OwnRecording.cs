@@ -33,7 +33,7 @@ internal sealed record OwnRecording(string FullPath, string Path, string Step, s
             var full = System.IO.Path.GetFullPath(pattern, root) is var typed && typed == first ? inspection.Proposal.Step.Path.Full : typed;
             return new OwnRecording(
                 full,
-                System.IO.Path.GetRelativePath(pipelineFolder, full).Replace(System.IO.Path.DirectorySeparatorChar, '/'),
+                PortablePath.Relative(pipelineFolder, full),
                 inspection.Proposal.ToYaml("DATA", "gaze").Replace("path: DATA", "path: ${data}"),
                 inspection.Facts.FirstOrDefault(fact => fact.Name == "eyes").Value?.Split(' ', ',')[0] ?? "left");
         }

@@ -20,7 +20,7 @@ internal static class ItemPlot
         var cut = false;
 
         // Where the examples differ in their eyes, a lone eye is named too, and so keeps its colours.
-        var eyes = shown.SelectMany(item => item.Load<Gaze>().Traces).Select(trace => trace.Eye).Distinct().Count();
+        var eyes = shown.SelectMany(item => item.Handle.Eyes).Distinct().Count();
         Panel Draw(Item item)
         {
             var whole = item.Load<Gaze>();

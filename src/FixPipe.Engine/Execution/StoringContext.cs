@@ -5,7 +5,7 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
 {
     private readonly Lock gate = new();
     private readonly HashSet<string> emitted = [];
-    private Dictionary<ValueHandle, Place>? inputs;
+    private Dictionary<ValueHandle, InputPlace>? inputs;
 
     /// <summary>The outputs that have one item of gaze or events, with its value unless it was passed on.</summary>
     public Dictionary<string, Value?> Fresh { get; } = [];
@@ -57,9 +57,9 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
         }
     }
 
-    private Dictionary<ValueHandle, Place> Places()
+    private Dictionary<ValueHandle, InputPlace> Places()
     {
-        Dictionary<ValueHandle, Place> places = [];
+        Dictionary<ValueHandle, InputPlace> places = [];
         for (var slot = 0; slot < Task.Inputs.Slots.Count; slot++)
         {
             for (var index = 0; index < Task.Inputs.Slots[slot].Count; index++)
@@ -79,5 +79,5 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
         }
     }
 
-    private sealed record Place(int Slot, int Index);
+    private sealed record InputPlace(int Slot, int Index);
 }

@@ -38,7 +38,7 @@ internal static class SourceFinder
     public static Func<string, string> Namer(Step step)
     {
         var root = step is SourceStep source ? PathPattern.Split(source.Path).Root : null;
-        return file => root is null ? Path.GetFileName(file) : Path.GetRelativePath(root, file).Replace(Path.DirectorySeparatorChar, '/');
+        return file => root is null ? Path.GetFileName(file) : PortablePath.Relative(root, file);
     }
 
     private static IReadOnlyList<FilePath> PathsOf(object? value) => value is FilePath one ? [one] : value as IReadOnlyList<FilePath> ?? [];

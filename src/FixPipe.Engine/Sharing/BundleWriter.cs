@@ -49,8 +49,7 @@ internal sealed class BundleWriter(Pipeline pipeline, RunRecord run, LockFile lo
         foreach (var file in Directory.EnumerateFiles(outputFolder, "*", SearchOption.AllDirectories).Where(file => !IsWithheld(file))
             .Order(StringComparer.Ordinal))
         {
-            var place = Path.GetRelativePath(outputFolder, file).Replace(Path.DirectorySeparatorChar, '/');
-            Copy(zip, $"{ReportFolder}/{place}", File.OpenRead(file), cancellation);
+            Copy(zip, $"{ReportFolder}/{PortablePath.Relative(outputFolder, file)}", File.OpenRead(file), cancellation);
         }
 
         Add(RoCrate.FileName, Encoding.UTF8.GetBytes(RoCrate.Write(pipeline.Document, name, packed, Licence, DateOnly.FromDateTime(DateTime.UtcNow))));

@@ -26,8 +26,7 @@ internal sealed record LockFile(Findings Findings, IReadOnlyDictionary<string, s
     {
         var folder = Path.GetDirectoryName(pipeline.Layers[^1].Path) ?? "";
         var settings = pipeline.Origin.Settings.OrderBy(s => s.Key, StringComparer.Ordinal).ToLookup(s => pipeline.Text.IsPathSetting(s.Key));
-        string Relative(string path) =>
-            Path.GetRelativePath(folder, Path.GetFullPath(path, pipeline.Origin.WorkingFolder)).Replace(Path.DirectorySeparatorChar, '/');
+        string Relative(string path) => PortablePath.Relative(folder, Path.GetFullPath(path, pipeline.Origin.WorkingFolder));
         return new(Findings.Of(run, whole), new OrderedDictionary<string, string>(settings[false]),
             settings[true].ToDictionary(s => s.Key, s => Relative(s.Value)), tolerance);
     }

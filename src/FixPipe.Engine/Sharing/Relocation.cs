@@ -74,8 +74,7 @@ internal sealed class Relocation
 
     // Places are compared as paths under any one folder.
     private static string Relative(string folder, string path) =>
-        Path.GetRelativePath(Path.Combine(AppContext.BaseDirectory, folder), Path.Combine(AppContext.BaseDirectory, path))
-            .Replace(Path.DirectorySeparatorChar, '/');
+        PortablePath.Relative(Path.Combine(AppContext.BaseDirectory, folder), Path.Combine(AppContext.BaseDirectory, path));
 
     private static string Join(string folder, string relative) => Relative("", Path.Combine(folder, relative));
 
