@@ -17,4 +17,7 @@ public sealed class InputAttribute(Kind kind, string help) : ParamAttribute(help
 
     /// <summary>A secondary output to take instead, where the step referred to has it.</summary>
     public string? Prefer { get; init; }
+
+    /// <summary>Whether its times are never compared with those of the other inputs, so that it may be on another clock.</summary>
+    internal bool AnyClock { get; init; }
 }

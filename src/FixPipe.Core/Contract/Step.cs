@@ -34,6 +34,9 @@ public abstract record Step
     /// <summary>The command line of a step that runs the user's own code, which needs the user's consent.</summary>
     internal virtual string? CommandLine => null;
 
+    /// <summary>What the methods add once the data are known, such as the lags that were really used or what n counts.</summary>
+    internal virtual string MethodsFrom(StepResult result) => "";
+
     /// <summary>Mistakes that no single parameter shows. Called before any work.</summary>
     public virtual IEnumerable<Problem> Check() => [];
 

@@ -64,5 +64,8 @@ public abstract class StepContext
 
     public abstract void SaveCheckpoint(byte[] state);
 
+    /// <summary>Records a <see cref="Fact"/> for the report, now and on every cache hit. Not for use inside <see cref="For"/>.</summary>
+    internal abstract void State(string name, string value, Keys? keys = null);
+
     internal virtual Reduction Reduced(IReducesEyes step, Item eye) => step.Reduce(eye.Load<Gaze>(), Cancellation);
 }

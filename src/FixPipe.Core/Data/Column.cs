@@ -23,10 +23,19 @@ public sealed class Column
     /// <summary>The cells as texts that read back exactly; empty where missing.</summary>
     public string[] Texts => texts ??= Array.ConvertAll(Numbers, Number.Exact);
 
-    /// <summary>The same cells under another field.</summary>
-    public Column As(Field field) => IsText || field.IsKey ? field.Of(Texts) : field.Of(Numbers);
+    /// <summary>For a measure that depends on the sampling rate, the rate behind each cell, NaN where unknown; otherwise null.</summary>
+    internal double[]? SampledAt { get; private init; }
 
-    internal Column Take(IReadOnlyList<int> rows) => IsText ? Field.Of(Pick(Texts, rows)) : Field.Of(Pick(Numbers, rows));
+    /// <summary>The same cells under another field.</summary>
+    public Column As(Field field) => IsText || field.IsKey ? field.Of(Texts) : field.Of(Numbers).At(SampledAt);
+
+    /// <summary>The same numbers, as measured at these sampling rates.</summary>
+    internal Column At(double[]? rates) => rates is null || IsText ? this : new(Field, Numbers, null) { SampledAt = rates };
+
+    internal Column At(double rate) => At([.. Enumerable.Repeat(rate, Count)]);
+
+    internal Column Take(IReadOnlyList<int> rows) =>
+        IsText ? Field.Of(Pick(Texts, rows)) : Field.Of(Pick(Numbers, rows)).At(SampledAt is null ? null : Pick(SampledAt, rows));
 
     private static T[] Pick<T>(T[] cells, IReadOnlyList<int> rows)
     {

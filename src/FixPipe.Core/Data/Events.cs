@@ -1,8 +1,8 @@
 namespace FixPipe.Core;
 
 /// <summary>
-/// Saccades, blinks or spikes: onsets in rising order, optional offsets and measures, and the spans in which they
-/// were observed. A span holds both its ends; where two spans meet, the later one has the event.
+/// Saccades, blinks or spikes: onsets in rising order, optional offsets and measures, and the time in which they
+/// could have been seen. A span holds both its ends; where two spans meet, the later one has the event.
 /// </summary>
 public sealed class Events : Value
 {
@@ -14,7 +14,7 @@ public sealed class Events : Value
     /// <summary>Events from a table with the column <c>onset</c>, and spans in order that do not overlap.</summary>
     public Events(Table table, IReadOnlyList<Interval> spans)
     {
-        (Table, Spans, Onsets) = (table, spans, table.Numbers(Onset.Name));
+        (Table, Coverage, Onsets) = (table, Coverage.Of(spans), table.Numbers(Onset.Name));
         for (var i = 0; i < Onsets.Length; i++)
         {
             if (!double.IsFinite(Onsets[i]) || (i > 0 && Onsets[i] < Onsets[i - 1]))
@@ -33,7 +33,11 @@ public sealed class Events : Value
     /// <summary>A row per event.</summary>
     public Table Table { get; }
 
-    public IReadOnlyList<Interval> Spans { get; }
+    /// <summary>The stretches that an interval, lag or window may reach over. They can hold short gaps, which new events on these spans inherit.</summary>
+    public IReadOnlyList<Interval> Spans => Coverage;
+
+    /// <summary>The spans without their gaps: exactly the time in which an event could have been seen.</summary>
+    public IReadOnlyList<Interval> Observed => Coverage.Observed;
 
     public double[] Onsets { get; }
 
@@ -44,7 +48,10 @@ public sealed class Events : Value
 
     public int Count => Onsets.Length;
 
-    public double ObservedTime => Spans.Sum(span => span.Length);
+    /// <summary>What a rate divides by.</summary>
+    public double ObservedTime => Observed.Sum(stretch => stretch.Length);
+
+    internal Coverage Coverage { get; }
 
     /// <summary>The onsets that lie in the span of this index.</summary>
     public ReadOnlySpan<double> In(int span)

@@ -19,6 +19,12 @@ public sealed record Field(string Name, string Label, string Unit = "")
     /// <summary>The step that made a key.</summary>
     internal string Origin { get; init; } = "";
 
+    /// <summary>Whether the numbers are directions in degrees, so that 179 and −179 are neighbours.</summary>
+    internal bool IsCircular { get; init; }
+
+    /// <summary>A warning that is due only where the report quotes, prints or draws the column, as for a standard error over eyes.</summary>
+    internal string Caveat { get; init; } = "";
+
     /// <summary>A key; without a role it has the one that its name has throughout FixPipe.</summary>
     public static Field ForKey(string name, KeyRole? role = null) => new(name, name) { Role = role ?? Core.Key.RoleOf(name) };
 

@@ -47,14 +47,17 @@ public sealed class Gaze : Value
     /// <summary>A duration as the nearest whole number of samples; a half rounds up, whatever its last bit.</summary>
     public int Samples(double duration) => (int)Math.Clamp(Math.Floor((duration * Rate) + 0.5 + 1e-9), -1e9, 1e9);
 
-    /// <summary>Applies a function, which returns a new array, to each axis of each eye.</summary>
+    /// <summary>Applies a function, which returns a new array, to each axis of each eye. Pupil size stays as it is.</summary>
     public Gaze Map(Func<double[], double[]> change) => new(Start, Rate, Traces.Select(t => t.Map(change)));
 
     /// <summary>Some of the samples, with their times unchanged.</summary>
     public Gaze Slice(int first, int count) =>
-        new(TimeOf(first), Rate, Traces.Select(t => t.Map(axis => axis.AsSpan(first, count).ToArray())));
+        new(TimeOf(first), Rate, Traces.Select(t => t.MapAll(axis => axis.AsSpan(first, count).ToArray())));
 
     public Gaze StartingAt(double start) => new(start, Rate, Traces);
 
     public Gaze Only(Eye eye) => new(Start, Rate, Traces.Where(t => t.Eye == eye));
+
+    /// <summary>Applies a function that cuts or moves samples to every channel of each eye.</summary>
+    internal Gaze MapAll(Func<double[], double[]> change) => new(Start, Rate, Traces.Select(t => t.MapAll(change)));
 }

@@ -19,8 +19,8 @@ internal sealed class TableMerge
         foreach (var column in table.Columns)
         {
             fields[column.Name] = fields.TryGetValue(column.Name, out var known)
-                ? new(Common(known.Field, column.Field), known.IsText || column.IsText)
-                : new(column.Field, column.IsText);
+                ? new(Common(known.Field, column.Field), known.IsText || column.IsText, known.HasRates || column.SampledAt is not null)
+                : new(column.Field, column.IsText, column.SampledAt is not null);
         }
     }
 
@@ -40,8 +40,15 @@ internal sealed class TableMerge
         }
     }
 
+    // What one part knows about its numbers holds for the whole.
+    private static Field Common(Field first, Field next) => first == next ? first : Named(first, next) with
+    {
+        IsCircular = first.IsCircular || next.IsCircular,
+        Caveat = first.Caveat.Length > 0 ? first.Caveat : next.Caveat,
+    };
+
     // A column keeps only the label and unit that hold for all its parts. One that was read from a file has neither, and contradicts nothing.
-    private static Field Common(Field first, Field next) =>
+    private static Field Named(Field first, Field next) =>
         first.IsKey || IsBare(next) || (first.Label == next.Label && first.Unit == next.Unit) ? first
         : IsBare(first) ? first with { Label = next.Label, Unit = next.Unit }
         : first with { Label = first.Label == next.Label ? first.Label : LabelOf(first.Name), Unit = first.Unit == next.Unit ? first.Unit : "" };
@@ -50,15 +57,15 @@ internal sealed class TableMerge
 
     private static bool IsBare(Field field) => field.Unit.Length == 0 && field.Label == field.Name;
 
-    private static T[] Gather<T>(List<Part> parts, int count, string name, Func<Column, T[]> cells, Func<Keys, T> constant)
+    private static T[] Gather<T>(List<Part> parts, int count, string name, Func<Column, T[]?> cells, Func<Keys, T> constant)
     {
         var all = new T[count];
         var at = 0;
         foreach (var (keys, table) in parts)
         {
-            if (table.Find(name) is { } column)
+            if (table.Find(name) is { } column && cells(column) is { } own)
             {
-                cells(column).CopyTo(all, at);
+                own.CopyTo(all, at);
             }
             else
             {
@@ -76,10 +83,11 @@ internal sealed class TableMerge
         var count = some.Sum(part => part.Table.RowCount);
         return new Table(fields.Values.Select(f => f.IsText
             ? f.Field.Of(Gather(some, count, f.Field.Name, c => c.Texts, keys => keys[f.Field.Name] ?? ""))
-            : f.Field.Of(Gather(some, count, f.Field.Name, c => c.Numbers, _ => double.NaN))));
+            : f.Field.Of(Gather(some, count, f.Field.Name, c => c.Numbers, _ => double.NaN))
+                .At(f.HasRates ? Gather(some, count, f.Field.Name, c => c.SampledAt, _ => double.NaN) : null)));
     }
 
     private sealed record Part(Keys Keys, Table Table);
 
-    private sealed record Merged(Field Field, bool IsText);
+    private sealed record Merged(Field Field, bool IsText, bool HasRates = false);
 }

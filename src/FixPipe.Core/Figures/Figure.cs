@@ -23,6 +23,9 @@ public sealed record Figure(IReadOnlyList<Panel> Panels)
 
     /// <summary>Added to the caption, such as "The first 6 of 40 items are shown."</summary>
     public string Remark { get; init; } = "";
+
+    /// <summary>The <see cref="Field.Caveat"/> of what is drawn, which the report warns of.</summary>
+    internal IReadOnlyList<string> Caveats { get; init; } = [];
 }
 
 public sealed record Panel(string Title, Axis X, Axis Y, IReadOnlyList<Series> Series)

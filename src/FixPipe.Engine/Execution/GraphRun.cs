@@ -70,7 +70,10 @@ internal sealed class GraphRun(Pipeline pipeline, RunOptions options)
     {
         var step = run.Step;
         var inputs = step.Slots.SelectMany(slot => slot.References.Zip(slot.Targets)).ToDictionary(input => input.First, input => FlowOf(input.Second).Result);
-        var result = new StepResult(step.Name, step.Step, run.Flows.ToDictionary(flow => flow.Key, flow => flow.Value.Result), inputs);
+        var result = new StepResult(step.Name, step.Step, run.Flows.ToDictionary(flow => flow.Key, flow => flow.Value.Result), inputs)
+        {
+            Facts = [.. run.Facts],
+        };
         string[] kept = step.Step.Grouping.Pools && run.Plan.Tasks.Count > 0 ? [.. run.Plan.Tasks[0].Inputs.Keys.Select(key => key.Name)] : [];
         return new StepRecord(result, step.Type.Name, step.Type.Declared.Version)
         {

@@ -112,7 +112,7 @@ internal sealed class Replay : IReplay
         try
         {
             task.Variant.Step.Run(context);
-            return new(context.Emissions, []);
+            return new(context.Emissions, [], []);
         }
         catch (StepException)
         {
@@ -189,6 +189,10 @@ internal sealed class Replay : IReplay
         public override byte[]? LoadCheckpoint() => null;
 
         public override void SaveCheckpoint(byte[] state)
+        {
+        }
+
+        internal override void State(string name, string value, Keys? keys = null)
         {
         }
 

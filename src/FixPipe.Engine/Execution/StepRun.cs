@@ -18,6 +18,9 @@ internal sealed class StepRun(StepDefinition step, IReadOnlyList<StepDefinition>
 
     public bool Complete => Flows.Values.All(flow => flow.Holes.Count == 0);
 
+    public IEnumerable<Fact> Facts =>
+        Work.SelectMany(work => work.Outcome?.Facts.Select(fact => fact with { Keys = work.Task.Keys.With(fact.Keys) }) ?? []);
+
     public IEnumerable<InputFile> Files => Work.GroupBy(work => work.Task.Variant).SelectMany(variant =>
     {
         var name = SourceFinder.Namer(variant.Key.Step);

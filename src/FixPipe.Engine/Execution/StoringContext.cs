@@ -32,6 +32,8 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
         scope.Store.WriteRecord(Store.Checkpoints, work.Key, state);
     }
 
+    internal override void State(string name, string value, Keys? keys = null) => entry.Facts.Add(new(keys ?? Keys.None, name, value));
+
     internal override Reduction Reduced(IReducesEyes step, Item eye) => scope.Lookahead.Reductions.Take(step, eye.Handle) ?? base.Reduced(step, eye);
 
     protected override RandomStream NewStream() => new(Task.StreamName(scope.Seed));

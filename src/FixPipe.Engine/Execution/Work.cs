@@ -115,7 +115,8 @@ internal sealed class Work(TaskSpec task, RunScope scope, Action<double, string>
         [.. manifest.Items.Select(item => new Emission(item.Output, new Item(item.Keys, item.Parts.Count == 0
             ? task.Inputs.Slots[item.Slot][item.Index].Handle
             : new StoredValue(item.Kind, item.Extent, item.Parts, Load))))],
-        manifest.Remarks);
+        manifest.Remarks,
+        manifest.Facts);
 
     // An entry may be damaged or pruned after its manifest was read. Whoever needs it first computes it again.
     private Value Load(Kind kind, Part part)

@@ -47,7 +47,7 @@ internal sealed class Partition
 }
 
 /// <summary>What a task gave.</summary>
-internal sealed record Outcome(IReadOnlyList<Emission> Emissions, IReadOnlyList<Remark> Remarks);
+internal sealed record Outcome(IReadOnlyList<Emission> Emissions, IReadOnlyList<Remark> Remarks, IReadOnlyList<Fact> Facts);
 
 internal sealed record Finished(TaskSpec Task, Outcome Outcome);
 

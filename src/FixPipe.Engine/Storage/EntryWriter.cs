@@ -7,6 +7,8 @@ internal sealed class EntryWriter(SealedFile file) : IDisposable
 
     public List<Remark> Remarks { get; } = [];
 
+    public List<Fact> Facts { get; } = [];
+
     public void Write(Emission emission)
     {
         var (output, item) = emission;
@@ -23,7 +25,7 @@ internal sealed class EntryWriter(SealedFile file) : IDisposable
         IEnumerable<Remark> remarks = Remarks.Count < 2
             ? Remarks
             : Remarks.OrderBy(r => r.Keys, NaturalOrder.Instance).ThenBy(r => r.Message, NaturalOrder.Instance).ThenBy(r => r.Kind);
-        var bytes = new Manifest(items, [.. remarks]).Encode();
+        var bytes = new Manifest(items, [.. remarks], Facts).Encode();
         file.Commit(bytes);
         return Manifest.Decode(bytes);
     }

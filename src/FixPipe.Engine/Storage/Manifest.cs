@@ -7,7 +7,7 @@ internal sealed record Part(Eye Eye, long Offset, long Length, Checksum Hash);
 internal sealed record ManifestItem(string Output, Keys Keys, Kind Kind, Interval? Extent, IReadOnlyList<Part> Parts, int Slot = 0, int Index = 0);
 
 /// <summary>The tail of an entry: all that a cache hit needs, without the values.</summary>
-internal sealed record Manifest(IReadOnlyList<ManifestItem> Items, IReadOnlyList<Remark> Remarks)
+internal sealed record Manifest(IReadOnlyList<ManifestItem> Items, IReadOnlyList<Remark> Remarks, IReadOnlyList<Fact> Facts)
 {
     public static Manifest Decode(byte[] bytes)
     {
@@ -28,7 +28,8 @@ internal sealed record Manifest(IReadOnlyList<ManifestItem> Items, IReadOnlyList
         Interval? Extent() => reader.ReadBoolean() ? new Interval(reader.ReadDouble(), reader.ReadDouble()) : null;
         return new Manifest(
             List(() => new ManifestItem(reader.ReadString(), Keys(), (Kind)reader.ReadByte(), Extent(), List(Part), reader.ReadInt32(), reader.ReadInt32())),
-            List(() => new Remark((NoteKind)reader.ReadByte(), Keys(), reader.ReadString())));
+            List(() => new Remark((NoteKind)reader.ReadByte(), Keys(), reader.ReadString())),
+            List(() => new Fact(Keys(), reader.ReadString(), reader.ReadString())));
     }
 
     public byte[] Encode()
@@ -47,6 +48,14 @@ internal sealed record Manifest(IReadOnlyList<ManifestItem> Items, IReadOnlyList
             writer.Write((byte)remark.Kind);
             Write(writer, remark.Keys);
             writer.Write(remark.Message);
+        }
+
+        writer.Write(Facts.Count);
+        foreach (var fact in Facts)
+        {
+            Write(writer, fact.Keys);
+            writer.Write(fact.Name);
+            writer.Write(fact.Value);
         }
 
         return buffer.ToArray();

@@ -21,7 +21,7 @@ internal sealed class Store(string folder)
     public string Folder { get; } = Path.GetFullPath(folder);
 
     /// <summary>Carries the layout's version, so that another release never reads these files.</summary>
-    public string Root { get; } = Path.Combine(Path.GetFullPath(folder), "v1");
+    public string Root { get; } = Path.Combine(Path.GetFullPath(folder), "v2");
 
     public string PathOf(string section, string name) => section == Entries ? Path.Combine(Root, section, name[..1], name) : Path.Combine(Root, section, name);
 

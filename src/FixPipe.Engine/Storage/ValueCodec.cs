@@ -34,12 +34,12 @@ internal static class ValueCodec
         using var reader = new BinaryReader(stream);
         if (kind == Kind.Gaze)
         {
-            var (start, rate, eye, hasY) = (reader.ReadDouble(), reader.ReadDouble(), (Eye)reader.ReadByte(), reader.ReadBoolean());
-            return new Gaze(start, rate, new Trace(eye, ReadArray<double>(reader, length), hasY ? ReadArray<double>(reader, length) : null));
+            var (start, rate, eye) = (reader.ReadDouble(), reader.ReadDouble(), (Eye)reader.ReadByte());
+            return new Gaze(start, rate, ReadChannels(reader, eye, length));
         }
 
         var table = new Table(Enumerable.Range(0, Count(reader, length)).Select(_ => ReadColumn(reader, length)));
-        return kind == Kind.Table ? table : new Events(table, ReadArray<Interval>(reader, length));
+        return kind == Kind.Table ? table : new Events(table, new Coverage(ReadArray<Interval>(reader, length), ReadArray<Interval>(reader, length)));
     }
 
     public static string HashOf(ValueHandle handle) =>
@@ -51,17 +51,43 @@ internal static class ValueCodec
         writer.Write(gaze.Start);
         writer.Write(gaze.Rate);
         writer.Write((byte)trace.Eye);
-        writer.Write(trace.Y is not null);
-        foreach (var (_, samples) in trace.Axes)
+        WriteChannels(writer, trace);
+    }
+
+    private static void WriteChannels(BinaryWriter writer, Trace trace)
+    {
+        WriteArray(writer, trace.X);
+        WriteOptional(writer, trace.Y);
+        WriteOptional(writer, trace.Pupil);
+        writer.Write(trace.Filled is not null);
+        if (trace.Filled is { } filled)
         {
-            WriteArray(writer, samples);
+            WriteChannels(writer, filled);
         }
     }
+
+    private static Trace ReadChannels(BinaryReader reader, Eye eye, long limit) => new(eye, ReadArray<double>(reader, limit), ReadOptional(reader, limit))
+    {
+        Pupil = ReadOptional(reader, limit),
+        Filled = reader.ReadBoolean() ? ReadChannels(reader, eye, limit) : null,
+    };
+
+    private static void WriteOptional(BinaryWriter writer, double[]? values)
+    {
+        writer.Write(values is not null);
+        if (values is not null)
+        {
+            WriteArray(writer, values);
+        }
+    }
+
+    private static double[]? ReadOptional(BinaryReader reader, long limit) => reader.ReadBoolean() ? ReadArray<double>(reader, limit) : null;
 
     private static void WriteEvents(BinaryWriter writer, Events events)
     {
         WriteTable(writer, events.Table);
         WriteArray(writer, events.Spans.ToArray());
+        WriteArray(writer, events.Observed.ToArray());
     }
 
     // A key's origin is a step's name, and stays out so that renaming a step changes no hash.
@@ -74,6 +100,8 @@ internal static class ValueCodec
             writer.Write(column.Field.Label);
             writer.Write(column.Field.Unit);
             writer.Write((sbyte)(column.Field.Role is { } role ? (int)role : -1));
+            writer.Write(column.Field.IsCircular);
+            writer.Write(column.Field.Caveat);
             writer.Write(column.IsText);
             if (column.IsText)
             {
@@ -82,6 +110,7 @@ internal static class ValueCodec
             else
             {
                 WriteArray(writer, column.Numbers);
+                WriteOptional(writer, column.SampledAt);
             }
         }
     }
@@ -100,10 +129,10 @@ internal static class ValueCodec
     private static Column ReadColumn(BinaryReader reader, long limit)
     {
         var (name, label, unit, role) = (reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadSByte());
-        var field = new Field(name, label, unit) { Role = role >= 0 ? (KeyRole)role : null };
+        var field = new Field(name, label, unit) { Role = role >= 0 ? (KeyRole)role : null, IsCircular = reader.ReadBoolean(), Caveat = reader.ReadString() };
         if (!reader.ReadBoolean())
         {
-            return field.Of(ReadArray<double>(reader, limit));
+            return field.Of(ReadArray<double>(reader, limit)).At(ReadOptional(reader, limit));
         }
 
         var indices = ReadArray<int>(reader, limit);

@@ -61,7 +61,7 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
         traces.ForEach(MarkLoss);
         var time = cells.GetValueOrDefault(GazeColumns.Time);
         var unit = time is null ? null : step.TimeUnitFor(file, TimeUnit ?? Header.TimeUnitOf(sheet.UnitOf(time.Column)));
-        return [.. groups.Select(group => new Recording(group.Keys, [.. traces.Select(trace => trace.Map(group.Of<double>))], projection)
+        return [.. groups.Select(group => new Recording(group.Keys, [.. traces.Select(trace => trace.MapAll(group.Of<double>))], projection)
         {
             Stamps = time is null ? null : new(group.Of(time.Values), unit, time.Origin),
             Rate = Rate,

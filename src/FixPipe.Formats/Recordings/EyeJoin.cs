@@ -26,7 +26,7 @@ internal static class EyeJoin
 
         var (stamps, rowsA, rowsB) = Merge(first.Values, Array.ConvertAll(second.Values, stamp => stamp + shift));
         static IEnumerable<Trace> Spread(Recording eye, List<int> rows) =>
-            eye.Traces.Select(trace => trace.Map(axis => [.. rows.Select(row => row < 0 ? double.NaN : axis[row])]));
+            eye.Traces.Select(trace => trace.MapAll(axis => [.. rows.Select(row => row < 0 ? double.NaN : axis[row])]));
         return a with { Stamps = first with { Values = [.. stamps] }, Traces = [.. Spread(a, rowsA), .. Spread(b, rowsB)] };
     }
 

@@ -104,7 +104,7 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
         var origin = step.Zero == TimeZero.FirstSample && recording.Keys[Block] is null ? 0 : stamps.Origin;
         double Seconds(double stamp) =>
             origin == 0 || Math.Abs(stamp) > 1e20 ? stamp / clock.PerSecond : (double)((origin + (decimal)stamp) / (decimal)clock.PerSecond);
-        return blocks.ConvertAll(block => new Gaze(Seconds(block.Start), clock.Rate, recording.Traces.Select(trace => trace.Map(block.Place))));
+        return blocks.ConvertAll(block => new Gaze(Seconds(block.Start), clock.Rate, recording.Traces.Select(trace => trace.MapAll(block.Place))));
     }
 
     private void RequireRoom(List<Grid> blocks, Recording recording)

@@ -24,7 +24,7 @@ internal sealed record Recording(Keys Keys, IReadOnlyList<Trace> Traces, Project
         return this with
         {
             Stamps = Stamps is null ? null : Stamps with { Values = Taken(Stamps.Values) },
-            Traces = [.. Traces.Select(trace => trace.Map(Taken))],
+            Traces = [.. Traces.Select(trace => trace.MapAll(Taken))],
         };
     }
 }

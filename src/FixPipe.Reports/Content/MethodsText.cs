@@ -46,7 +46,14 @@ internal static partial class MethodsText
         var (measuring, grouping) = (false, "");
         var described = run.Steps.Where(step => step.Result.Step.Methods.Length + step.Remark.Length + step.Sweep.Count > 0);
         foreach (var alike in described
-            .GroupBy(s => new { s.Result.Step.Methods, Grouping = Grouping(s), Sweep = Sweep(s), Remark = PlainText.Sentence(s.Remark) }))
+            .GroupBy(s => new
+            {
+                s.Result.Step.Methods,
+                Found = s.Result.Step.MethodsFrom(s.Result),
+                Grouping = Grouping(s),
+                Sweep = Sweep(s),
+                Remark = PlainText.Sentence(s.Remark),
+            }))
         {
             var (first, length) = (alike.First(), paragraph.Sum(phrase => phrase.Text.Length));
             var measures = first.Result.Main.Kind == Kind.Table;
@@ -57,7 +64,7 @@ internal static partial class MethodsText
             }
 
             var grouped = alike.Key.Grouping.Length > 0 && alike.Key.Grouping == grouping ? "Data were pooled in the same way." : alike.Key.Grouping;
-            var text = PlainText.Join(Fresh(first, told), grouped, alike.Key.Sweep, alike.Key.Remark);
+            var text = PlainText.Join(Fresh(first, told), alike.Key.Found, grouped, alike.Key.Sweep, alike.Key.Remark);
             var opening = SentenceEnd().Split(text, 2)[0].TrimEnd('.');
             var names = new Phrase($"[{string.Join("; ", alike.Select(Tag))}]") { Quiet = true };
             paragraph.AddRange([$"{(paragraph.Count > 0 ? " " : "")}{opening} ", names, text[opening.Length..]]);

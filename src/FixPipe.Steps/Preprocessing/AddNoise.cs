@@ -40,6 +40,6 @@ internal sealed record AddNoise : GazeFilter
         return new(gaze.Start, gaze.Rate, gaze.Traces.Select(trace => new Trace(
             trace.Eye,
             Noisy(trace.X, context.Random.Fork($"{trace.Eye.Name()}.x")),
-            trace.Y is null ? null : Noisy(trace.Y, context.Random.Fork($"{trace.Eye.Name()}.y")))));
+            trace.Y is null ? null : Noisy(trace.Y, context.Random.Fork($"{trace.Eye.Name()}.y"))).WithPupil(trace.Pupil)));
     }
 }

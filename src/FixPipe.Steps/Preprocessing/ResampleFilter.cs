@@ -31,6 +31,6 @@ internal sealed record ResampleFilter : GazeFilter
         }
 
         CountShortRuns(gaze, resampler.Shortest, context);
-        return new(gaze.Start, Rate, gaze.Traces.Select(trace => trace.Map(resampler.Apply)));
+        return new(gaze.Start, Rate, gaze.Traces.Select(trace => trace.MapAll(resampler.Apply)));
     }
 }

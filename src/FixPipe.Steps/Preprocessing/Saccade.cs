@@ -32,7 +32,7 @@ internal sealed record Saccade(Stretch Samples, Movement[] Eyes)
 
     public static Field Dy { get; } = new("dy", "Vertical displacement", "deg");
 
-    public static Field Direction { get; } = new("direction", "Direction", "deg");
+    public static Field Direction { get; } = new("direction", "Direction", "deg") { IsCircular = true };
 
     public static Field PeakVelocity { get; } = new("peak_velocity", "Peak velocity", "deg/s");
 

@@ -93,7 +93,7 @@ internal sealed record SegmentAround : Step
         }
 
         var recorded = new Stretch(Math.Max(first, 0), (int)Math.Min((long)first + count, gaze.Length));
-        return recorded.End <= recorded.First ? null : gaze.Map(samples =>
+        return recorded.End <= recorded.First ? null : gaze.MapAll(samples =>
         {
             var padded = new double[count];
             Array.Fill(padded, double.NaN);

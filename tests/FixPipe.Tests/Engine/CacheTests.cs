@@ -136,7 +136,7 @@ public sealed class CacheTests : IDisposable
         lab.Steps($"probe: {{use: test.probe, action: {action}}}");
 
         Assert.Equal([null, [42]], found);
-        Assert.Empty(Directory.GetFiles(lab.PathOf("cache/v1/checkpoints")));
+        Assert.Empty(Directory.GetFiles(lab.PathOf("cache/v2/checkpoints")));
     }
 
     [Fact]

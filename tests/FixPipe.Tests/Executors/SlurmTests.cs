@@ -23,8 +23,8 @@ public sealed class SlurmTests : IDisposable
 
     private static (string, string)[] Site => [("SLURM_CONF", SlurmFactAttribute.Configuration), ("FIXPIPE_PROFILE", ""), ("SQUEUE_STATES", "failed")];
 
-    private string[] Batches => Directory.Exists(lab.PathOf($"{Cache}/v1/jobs"))
-        ? [.. Directory.GetFiles(lab.PathOf($"{Cache}/v1/jobs"), "*.sh").Select(Path.GetFileNameWithoutExtension)]
+    private string[] Batches => Directory.Exists(lab.PathOf($"{Cache}/v2/jobs"))
+        ? [.. Directory.GetFiles(lab.PathOf($"{Cache}/v2/jobs"), "*.sh").Select(Path.GetFileNameWithoutExtension)]
         : [];
 
     private int Started => File.Exists(lab.PathOf("started")) ? File.ReadAllLines(lab.PathOf("started")).Length : 0;
@@ -46,7 +46,7 @@ public sealed class SlurmTests : IDisposable
               means: {use: table.summarize, from: posterior, column: mean}
             """;
         using var driver = Drive(Fit, "--partition", "debug", "--time", "10 min", "--memory", "500 MB");
-        var checkpoints = lab.PathOf($"{Cache}/v1/checkpoints");
+        var checkpoints = lab.PathOf($"{Cache}/v2/checkpoints");
         Child.Until(() => driver.HasExited || (Directory.Exists(checkpoints) && Directory.GetFiles(checkpoints).Length > 0), "the fit has a checkpoint");
 
         Slurm("scancel", $"--name={Batches.Single()}");
@@ -74,7 +74,7 @@ public sealed class SlurmTests : IDisposable
         Assert.Equal(["jobs: submitted 5 tasks in 3 jobs", "jobs: submitted 1 task in 1 job"],
             Regex.Matches(result.Error, @"\w+: submitted .* jobs?").Select(match => match.Value));
         Assert.Equal(4, File.ReadLines(lab.PathOf("out/tables/jobs.csv")).Skip(1).Select(line => line.Split(',')[^1]).Distinct().Count());
-        Assert.All(Directory.GetFiles(lab.PathOf($"{Cache}/v1/jobs"), "*.log"), log => Assert.StartsWith("from the profile", File.ReadAllText(log)));
+        Assert.All(Directory.GetFiles(lab.PathOf($"{Cache}/v2/jobs"), "*.log"), log => Assert.StartsWith("from the profile", File.ReadAllText(log)));
     }
 
     [SlurmFact]

@@ -36,7 +36,7 @@ public sealed class LockTests : IDisposable
 
         Assert.Contains("gaze: 4 computed, 0 cached", result.Error);
         Assert.Equal(entries, lab.Entries());
-        Assert.Empty(Directory.GetFileSystemEntries(lab.PathOf("cache/v1/scratch")));
+        Assert.Empty(Directory.GetFileSystemEntries(lab.PathOf("cache/v2/scratch")));
     }
 
     [Fact]

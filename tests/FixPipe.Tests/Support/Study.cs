@@ -55,7 +55,7 @@ internal static class Study
         StringComparer.Ordinal);
 
     public static string[] Entries(this Lab lab) =>
-        Directory.Exists(lab.PathOf("cache/v1/entries"))
-            ? [.. Directory.EnumerateFiles(lab.PathOf("cache/v1/entries"), "*", SearchOption.AllDirectories).Order()]
+        Directory.Exists(lab.PathOf("cache/v2/entries"))
+            ? [.. Directory.EnumerateFiles(lab.PathOf("cache/v2/entries"), "*", SearchOption.AllDirectories).Order()]
             : [];
 }
