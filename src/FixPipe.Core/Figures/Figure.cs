@@ -26,6 +26,17 @@ public sealed record Figure(IReadOnlyList<Panel> Panels)
 
     /// <summary>The <see cref="Field.Caveat"/> of what is drawn, which the report warns of.</summary>
     internal IReadOnlyList<string> Caveats { get; init; } = [];
+
+    /// <summary>For a figure of examples, draws it again with up to that many items, each in full.</summary>
+    internal Func<int, Figure>? WithItems { get; init; }
+
+    /// <summary>The same figure with one more sentence in its caption.</summary>
+    internal Figure Noting(string remark) =>
+        Remark.Contains(remark, StringComparison.Ordinal) ? this : this with { Remark = $"{Remark} {remark}".Trim() };
+
+    /// <summary>The same figure with the caveats of columns that it shows.</summary>
+    internal Figure Showing(params IEnumerable<Field?> fields) =>
+        this with { Caveats = [.. Caveats.Union(fields.Select(field => field?.Caveat ?? "").Where(caveat => caveat.Length > 0))] };
 }
 
 public sealed record Panel(string Title, Axis X, Axis Y, IReadOnlyList<Series> Series)
@@ -35,6 +46,12 @@ public sealed record Panel(string Title, Axis X, Axis Y, IReadOnlyList<Series> S
 
     /// <summary>Whether a unit is as long on one axis as on the other, as for paths and maps.</summary>
     public bool EqualScales { get; init; }
+
+    /// <summary>Whether x is a direction in degrees, anticlockwise from the right, and y the radius.</summary>
+    internal bool Polar { get; init; }
+
+    /// <summary>Where along x each condition stands, so that a bracket can join two of them.</summary>
+    internal IReadOnlyList<(Keys Keys, double At)> Conditions { get; init; } = [];
 }
 
 public sealed record Axis(string Title)
@@ -48,4 +65,13 @@ public sealed record Axis(string Title)
 
     /// <summary>Names for the positions 0, 1, 2 and so on, in place of numbers.</summary>
     public IReadOnlyList<string> Categories { get; init; } = [];
+
+    /// <summary>What values are multiplied by to be in the unit of the title, such as 1000 for milliseconds.</summary>
+    internal double Factor { get; init; } = 1;
+
+    /// <summary>How far the centre of a bin, where it is drawn, lies from the left edge that names it.</summary>
+    internal double HalfBin { get; init; }
+
+    /// <summary>Tells apart quantities that have the same title, so that they do not share limits.</summary>
+    internal string Scope { get; init; } = "";
 }

@@ -3,21 +3,36 @@ namespace FixPipe.Core;
 /// <summary>The figures that many steps share, laid out from the keys of their data.</summary>
 internal static class Plot
 {
-    private const int MostSeries = 8;
+    public const int MostSeries = 8;
+
+    /// <summary>The column that gives the middle of each bin of <c>time</c>.</summary>
+    public const string Centre = "centre";
+
+    /// <summary>An axis named after a column or key.</summary>
+    public static Axis AxisOf(Field field) => new((field with { Label = Symbols.Heading(field) }).Title);
+
+    /// <summary>The axis for the <see cref="Places"/> of a column.</summary>
+    public static Axis Along(Table table, Field x) => Binned(table, x.Name) && table.RowCount > 0
+        ? AxisOf(x.Name == Centre ? table["time"].Field : x) with { HalfBin = table[Centre].Numbers[0] - table["time"].Numbers[0] }
+        : AxisOf(x);
+
+    /// <summary>Where the rows are drawn along a column. A bin is drawn at its centre.</summary>
+    public static double[] Places(Table table, string x) => table.Numbers(Binned(table, x) ? Centre : x);
 
     /// <summary>A curve of y on x for each combination of keys, with a band of ± spread if given.</summary>
     public static Figure Curves(Table table, Field x, Field y, Field? spread = null, bool logX = false, bool logY = false) =>
         Facet(
             table.GroupBy(field => field.IsKey && field.Name != x.Name),
-            new Axis(x.Title) { Log = logX },
-            new Axis(y.Title) { Log = logY },
-            (_, curve) => [Curve(curve, x, y, spread)]);
+            Along(table, x) with { Log = logX },
+            AxisOf(y) with { Log = logY },
+            (_, curve) => [Curve(curve, x, y, spread)])
+        .Showing(table.Find(y.Name)?.Field, spread is null ? null : table.Find(spread.Name)?.Field);
 
     public static Line Curve(Table curve, Field x, Field y, Field? spread = null)
     {
         double[] ys = curve.Numbers(y.Name);
         var widths = spread is null ? null : curve.Find(spread.Name)?.Numbers;
-        return new Line(curve.Numbers(x.Name), ys)
+        return new Line(Places(curve, x.Name), ys)
         {
             Lower = widths?.Select((width, i) => ys[i] - width).ToArray(),
             Upper = widths?.Select((width, i) => ys[i] + width).ToArray(),
@@ -67,10 +82,23 @@ internal static class Plot
             "eye" => key.Value == "mono" ? "one eye" : $"{key.Value} eye",
             "range" => $"{key.Value} range",
             "source" => Spaced(key.Value),
-            "axis" or "parameter" => key.Value,
-            _ => $"{Spaced(key.Name)} {Signed(key.Value, key.Unit)} {key.Unit}".TrimEnd(),
+            "axis" => key.Value,
+            "parameter" => Symbols.Of(key.Value),
+            _ => $"{Symbols.Of(key.Name)} {Signed(key.Value, key.Unit)} {key.Unit}".TrimEnd(),
         }));
     }
+
+    /// <summary>A key's value as it stands along an axis that names the key.</summary>
+    public static string Level(Key key) => key.Name switch
+    {
+        "source" => Spaced(key.Value),
+        "parameter" => Symbols.Of(key.Value),
+        _ => Signed(key.Value, key.Unit),
+    };
+
+    /// <summary>The values of the named keys or columns in a row.</summary>
+    public static Keys KeysAt(Table table, int row, IEnumerable<string> names) =>
+        new(names.Select(name => table[name].Field.Key(table[name].Texts[row])));
 
     /// <summary>The name of a step or key as words: "first order" for first_order.</summary>
     public static string Spaced(string name) => name.Replace('_', ' ');
@@ -81,4 +109,7 @@ internal static class Plot
     /// <summary>The names of the keys that take more than one value.</summary>
     public static List<string> Varying(IEnumerable<Keys> keys) =>
         [.. keys.SelectMany(k => k).GroupBy(k => k.Name).Where(named => named.DistinctBy(k => k.Value).Skip(1).Any()).Select(named => named.Key)];
+
+    private static bool Binned(Table table, string x) =>
+        x is "time" or Centre && table.Find("time") is { } time && table.Find(Centre) is { IsText: false } centre && centre.Field.Unit == time.Field.Unit;
 }

@@ -17,6 +17,9 @@ public abstract record Series
 
     /// <summary>The keys that tell the series from others in its panel, so that a report can choose among them.</summary>
     public Keys Keys { get; init; } = Keys.None;
+
+    /// <summary>Whether it is drawn small and pale, as single subjects are beside their mean.</summary>
+    internal bool Faint { get; init; }
 }
 
 public enum Tone
@@ -53,6 +56,12 @@ public sealed record Points(double[] X, double[] Y) : Series
 
     /// <summary>Whether the markers are upright strokes, as in a raster.</summary>
     public bool Ticks { get; init; }
+
+    /// <summary>Whether lower and upper lie along x.</summary>
+    internal bool Sideways { get; init; }
+
+    /// <summary>Whether only the error bars are drawn, as on top of bars.</summary>
+    internal bool Bare { get; init; }
 }
 
 /// <summary>Bars from zero between their left and right edges, as in a histogram.</summary>
@@ -71,3 +80,9 @@ public sealed record Rule(double At) : Series
 
 /// <summary>A map with a colour bar. <c>Values[i, j]</c> is the cell i along x and j along y; the intervals are the outer edges.</summary>
 public sealed record HeatMap(double[,] Values, Interval X, Interval Y, string Title) : Series;
+
+/// <summary>A bracket above the data between two places along x, with the outcome of their test.</summary>
+internal sealed record Bracket(double From, double To, string Text) : Series;
+
+/// <summary>Stretches of x marked by a bar beneath the data, such as significant clusters.</summary>
+internal sealed record Underline(IReadOnlyList<Interval> Stretches) : Series;
