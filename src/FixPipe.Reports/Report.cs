@@ -33,7 +33,7 @@ public static class Report
             .. document.Report is null ? [new Heading("Results")] : Array.Empty<Block>(),
             .. results.Blocks,
             .. Remarks.Claims(run.Claims),
-            .. Remarks.Notes(notes),
+            .. Remarks.Notes(run, notes, results.Trials?.Printed),
             .. MethodsText.Of(run),
             .. Provenance.Of(run),
         ];
@@ -45,8 +45,7 @@ public static class Report
         {
             foreach (var (i, sheet) in figure.Sheets.Index())
             {
-                // No name of a figure has a part that starts with a digit, so these cannot collide.
-                Save(folder, i == 0 ? $"{figure.Name}.svg" : $"{figure.Name}.{i + 1}.svg", SvgFile.Of(sheet));
+                Save(folder, $"{figure.FileStem(i)}.svg", SvgFile.Of(sheet));
             }
 
             File.WriteAllBytes(Path.Combine(folder, $"{figure.Name}.pdf"), PdfFile.Of(figure.Sheets, figure.Name));
@@ -55,12 +54,12 @@ public static class Report
 
     private static void WriteManuscript(RunRecord run, Results results, string folder)
     {
-        Save(folder, "results.md", Markdown.Of(results.Blocks));
+        Save(folder, "results.md", Markdown.Of(results.Blocks, "svg"));
         Save(folder, "values.tex", Latex.Values(results.Values));
         Save(folder, "references.bib", Bibtex.Of(MethodsText.Citations(run)));
         foreach (var table in results.Blocks.OfType<TableBlock>())
         {
-            Save(Path.Combine(folder, "tables"), $"{table.Name}.tex", Latex.Table(table));
+            Save(Path.Combine(folder, "tables"), $"{table.Name}.tex", LatexTable.Of(table));
             Save(Path.Combine(folder, "tables"), $"{table.Name}.md", Markdown.Of([table]));
         }
     }

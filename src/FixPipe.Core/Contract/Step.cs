@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace FixPipe.Core;
 
 /// <summary>
@@ -33,6 +35,21 @@ public abstract record Step
 
     /// <summary>The command line of a step that runs the user's own code, which needs the user's consent.</summary>
     internal virtual string? CommandLine => null;
+
+    /// <summary>Where a manuscript's methods tell of the step; by default where they tell of its family.</summary>
+    internal virtual MethodsPart Part => GetType().GetCustomAttribute<StepAttribute>()?.Name.Split('.')[0] switch
+    {
+        "label" or "stack" or "table" => MethodsPart.None,
+        "read" => MethodsPart.Recording,
+        "model" => MethodsPart.Models,
+        "test" => MethodsPart.Statistics,
+        "compute" => MethodsPart.Measures,
+        _ => Outputs[0].Kind == Kind.Table ? MethodsPart.Measures : MethodsPart.Preprocessing,
+    };
+
+    /// <summary><see cref="Methods"/> as a paper would put it: without bookkeeping or the names of steps.</summary>
+    /// <param name="behind">Gives the step that makes an input, so that the input can be described.</param>
+    internal virtual string Brief(Func<Reference, Step> behind) => Methods;
 
     /// <summary>What the methods add once the data are known, such as the lags that were really used or what n counts.</summary>
     internal virtual string MethodsFrom(StepResult result) => "";

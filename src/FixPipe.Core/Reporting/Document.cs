@@ -3,6 +3,9 @@ namespace FixPipe.Core;
 /// <summary>The top-level entries of a pipeline that shape its report.</summary>
 internal sealed record Document : IChecked
 {
+    /// <summary>The name of the table of trials kept and lost, unless the author has taken it.</summary>
+    public const string Exclusions = "exclusions";
+
     [Param("The report's title.")]
     public string Title { get; init; } = "";
 
@@ -11,6 +14,9 @@ internal sealed record Document : IChecked
 
     [Param("The page size.")]
     public Paper Paper { get; init; } = Paper.A4;
+
+    [Param("Whether the report's headings, text, captions and table headers take *italics*, **bold**, ~subscripts~ and ^superscripts^.")]
+    public bool Markup { get; init; }
 
     [Param("Named results, which text and captions quote as {name}. They are also written as LaTeX macros.")]
     public IReadOnlyDictionary<string, QuotedValue> Values { get; init; } = new Dictionary<string, QuotedValue>();

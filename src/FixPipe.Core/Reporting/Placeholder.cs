@@ -15,8 +15,19 @@ internal static partial class Placeholder
 
     public static IEnumerable<string> Names(string text) => Braces().Matches(text).Select(match => match.Groups["name"].Value).Where(name => name.Length > 0);
 
-    public static string Fill(string text, Func<string, string> valueOf) =>
-        Braces().Replace(text, match => match.Groups["name"] is { Success: true } name ? valueOf(name.Value) : match.Value[1..^1]);
+    /// <summary>The text in pieces: each stands for the value of its name or, without a name, for itself.</summary>
+    public static IEnumerable<(string Text, string? Name)> Pieces(string text)
+    {
+        var at = 0;
+        foreach (Match match in Braces().Matches(text))
+        {
+            yield return (text[at..match.Index], null);
+            yield return (match.Value[1..^1], match.Groups["name"] is { Success: true } name ? name.Value : null);
+            at = match.Index + match.Length;
+        }
+
+        yield return (text[at..], null);
+    }
 
     /// <summary>TeX allows only letters, and the prefix keeps a value called alpha or P from redefining a command.</summary>
     public static string Macro(string name) => @"\val" + string.Concat(name

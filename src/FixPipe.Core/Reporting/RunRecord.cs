@@ -35,6 +35,20 @@ public sealed class RunRecord
         ?? throw new KeyNotFoundException(Suggestion.Unknown("step", step, Steps.Select(s => s.Result.Name)));
 
     internal Result this[Reference reference] => this[reference.Step][reference.Output];
+
+    internal StepRecord RecordOf(string step) => Steps.First(record => record.Name == step);
+
+    /// <summary>The named steps and all that they rest on, each after its inputs.</summary>
+    internal IEnumerable<StepRecord> Upstream(IEnumerable<string> steps)
+    {
+        var reached = steps.ToHashSet();
+        foreach (var step in Steps.Reverse().Where(step => reached.Contains(step.Name)))
+        {
+            reached.UnionWith(step.Inputs);
+        }
+
+        return Steps.Where(step => reached.Contains(step.Name));
+    }
 }
 
 /// <summary>How a step was run. Reports must leave out <see cref="Computed"/> and <see cref="Cached"/>, which depend on the cache.</summary>

@@ -1,52 +1,63 @@
 namespace FixPipe.Reports;
 
-internal enum Face
-{
-    Regular,
-    Bold,
-    Italic,
-}
-
-/// <summary>Text of one face. It is never read as markup.</summary>
-internal sealed record Phrase(string Text, Face Face = Face.Regular)
-{
-    /// <summary>Whether the text is an aside, printed in grey.</summary>
-    public bool Quiet { get; init; }
-
-    public static implicit operator Phrase(string text) => new(text);
-}
-
 /// <summary>A piece of the report, before it has a place on a page.</summary>
 internal abstract record Block;
 
 /// <summary>Level 0 is the report's title.</summary>
-internal sealed record Heading(string Text, int Level = 1) : Block;
+internal sealed record Heading(RichText Text, int Level = 1) : Block;
 
-internal sealed record Paragraph(params IReadOnlyList<Phrase> Phrases) : Block
+internal sealed record Paragraph(RichText Text) : Block
 {
     /// <summary>Whether the paragraph is an entry of a list: smaller, with a hanging indent.</summary>
     public bool Listed { get; init; }
 }
 
 /// <summary>A box that the reader must not miss.</summary>
-internal sealed record Notice(bool Grave, IReadOnlyList<Paragraph> Paragraphs) : Block;
-
-/// <summary>A figure on one sheet or several; the label is "Figure 2", and the name that of its files.</summary>
-internal sealed record FigureBlock(string Name, string Label, string Caption, IReadOnlyList<Sheet> Sheets) : Block;
-
-/// <summary>A table of finished text. Without a label it has no caption.</summary>
-internal sealed record TableBlock(IReadOnlyList<TextColumn> Columns) : Block
+internal sealed record Notice(Gravity Gravity, IReadOnlyList<Paragraph> Paragraphs) : Block
 {
+    public (string Bar, string Tint) Colours => Gravity switch
+    {
+        Gravity.Failure => ("#C43C00", "#FCEBE3"),
+        Gravity.Warning => ("#E69F00", "#FDF6E3"),
+        _ => ("#0072B2", "#E8F2F8"),
+    };
+}
+
+internal enum Gravity
+{
+    Remark,
+    Warning,
+    Failure,
+}
+
+/// <summary>A figure or table.</summary>
+internal abstract record Exhibit : Block
+{
+    /// <summary>That of its files.</summary>
     public string Name { get; init; } = "";
 
+    /// <summary>Such as "Figure 2". Without a label there is no caption.</summary>
     public string Label { get; init; } = "";
 
-    public string Caption { get; init; } = "";
+    public RichText Caption { get; init; } = "";
 
+    /// <summary>The warnings that go wherever it goes.</summary>
+    public Notice? Warnings { get; init; }
+}
+
+internal sealed record FigureBlock(IReadOnlyList<Sheet> Sheets) : Exhibit
+{
+    /// <summary>No name of a figure has a part that starts with a digit, so these cannot collide.</summary>
+    public string FileStem(int sheet) => sheet == 0 ? Name : $"{Name}.{sheet + 1}";
+}
+
+/// <summary>A table of finished text.</summary>
+internal sealed record TableBlock(IReadOnlyList<TextColumn> Columns) : Exhibit
+{
     public int RowCount => Columns.Count == 0 ? 0 : Columns[0].Cells.Count;
 }
 
-internal sealed record TextColumn(string Header, IReadOnlyList<string> Cells)
+internal sealed record TextColumn(RichText Header, IReadOnlyList<string> Cells)
 {
     public string Unit { get; init; } = "";
 
@@ -56,5 +67,5 @@ internal sealed record TextColumn(string Header, IReadOnlyList<string> Cells)
     /// <summary>Keys are repeated in each part of a table that is too wide for the page.</summary>
     public bool IsKey { get; init; }
 
-    public string Title => Unit.Length == 0 ? Header : $"{Header} ({Unit})";
+    public RichText Title => Unit.Length == 0 ? Header : Header + $" ({Unit})";
 }

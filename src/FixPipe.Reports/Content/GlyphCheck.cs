@@ -25,12 +25,19 @@ internal static class GlyphCheck
 
     private static IEnumerable<Phrase> Phrases(Block block) => block switch
     {
-        Heading heading => [new(heading.Text, Face.Bold)],
-        Paragraph paragraph => paragraph.Phrases,
+        Heading heading => heading.Text.With(Face.Bold).Phrases,
+        Paragraph paragraph => paragraph.Text.Phrases,
         Notice notice => notice.Paragraphs.SelectMany(Phrases),
         FigureBlock figure =>
-            [figure.Caption, .. figure.Sheets.SelectMany(sheet => sheet.AllWords()).Select(words => new Phrase(words.Text, words.Lettering.Face))],
-        TableBlock table => [table.Caption, .. table.Columns.SelectMany(c => c.Cells.Select(cell => new Phrase(cell)).Append(new(c.Title, Face.Bold)))],
+        [
+            .. figure.Caption.Phrases,
+            .. figure.Sheets.SelectMany(sheet => sheet.AllWords()).Select(words => new Phrase(words.Text, words.Lettering.Face)),
+        ],
+        TableBlock table =>
+        [
+            .. table.Caption.Phrases,
+            .. table.Columns.SelectMany(c => c.Cells.Select(cell => new Phrase(cell)).Concat(c.Title.With(Face.Bold).Phrases)),
+        ],
         _ => [],
     };
 }

@@ -7,8 +7,6 @@ internal static partial class MethodsText
 {
     private const int ParagraphLength = 700;
 
-    private static readonly string[] Nouns = ["trial", "block", "segment", "subject", "unit", "eye", "axis", "session", "condition", "source", "range", "pair"];
-
     public static List<Block> Of(RunRecord run)
     {
         var references = Citations(run);
@@ -59,7 +57,7 @@ internal static partial class MethodsText
             var measures = first.Result.Main.Kind == Kind.Table;
             if (length > ParagraphLength || (measures != measuring && length > ParagraphLength / 4))
             {
-                yield return new(paragraph);
+                yield return new(new RichText(paragraph));
                 paragraph = [];
             }
 
@@ -67,13 +65,13 @@ internal static partial class MethodsText
             var text = PlainText.Join(Fresh(first, told), alike.Key.Found, grouped, alike.Key.Sweep, alike.Key.Remark);
             var opening = SentenceEnd().Split(text, 2)[0].TrimEnd('.');
             var names = new Phrase($"[{string.Join("; ", alike.Select(Tag))}]") { Quiet = true };
-            paragraph.AddRange([$"{(paragraph.Count > 0 ? " " : "")}{opening} ", names, text[opening.Length..]]);
+            paragraph.AddRange([new($"{(paragraph.Count > 0 ? " " : "")}{opening} "), names, new(text[opening.Length..])]);
             (measuring, grouping) = (measures, alike.Key.Grouping);
         }
 
         if (paragraph.Count > 0)
         {
-            yield return new(paragraph);
+            yield return new(new RichText(paragraph));
         }
     }
 
@@ -107,15 +105,8 @@ internal static partial class MethodsText
         bool Single(string key) => step.Result.Main.Items.Select(item => item.Keys[key]).Distinct().ToList() is [not null];
         List<string> kept = [.. step.Kept.Where(key => !Single(key))];
         return step.Pooled.Count == 0 ? ""
-            : kept.Count == 0 ? $"Data were pooled over {Plurals(step.Pooled)}."
-            : $"This was done for each {Prose.List(kept)}, pooling over {Plurals(step.Pooled)}.";
-    }
-
-    private static string Plurals(IReadOnlyList<string> keys)
-    {
-        var nouns = keys.Where(Nouns.Contains).Select(key => key == "axis" ? "axes" : key + "s");
-        var others = keys.Except(Nouns).ToList();
-        return Prose.List(others.Count == 0 ? nouns : nouns.Append($"the values of {Prose.List(others)}"));
+            : kept.Count == 0 ? $"Data were pooled over {Nouns.Plurals(step.Pooled)}."
+            : $"This was done for each {Prose.List(kept)}, pooling over {Nouns.Plurals(step.Pooled)}.";
     }
 
     private static string Sweep(StepRecord step)
@@ -136,7 +127,7 @@ internal static partial class MethodsText
         var authors = paper.Authors.Count > 1 ? $"{string.Join(", ", paper.Authors.SkipLast(1))}, & {paper.Authors[^1]}" : string.Concat(paper.Authors);
         var source = string.Join(", ", new[] { paper.Journal, paper.Volume }.Where(part => part.Length > 0));
         var end = (paper.Pages.Length > 0 ? $", {paper.Pages.Replace('-', '–')}." : ".") + (paper.Doi.Length > 0 ? $" doi:{paper.Doi}" : "");
-        return new($"{authors} ({paper.Year}). {PlainText.Sentence(paper.Title)} ", new Phrase(source, Face.Italic), end) { Listed = true };
+        return new($"{authors} ({paper.Year}). {PlainText.Sentence(paper.Title)} " + RichText.Italic(source) + end) { Listed = true };
     }
 
     // Not after an initial, as in "J. Smith".

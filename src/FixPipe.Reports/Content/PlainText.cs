@@ -36,5 +36,8 @@ internal static class PlainText
         ? field with { Label = char.ToUpperInvariant(first) + field.Label[1..] }
         : field;
 
+    /// <summary>Leaves a word alone that has capitals of its own or is a symbol, such as "pH" or "p".</summary>
+    public static string Capital(string text) => text is [>= 'a' and <= 'z', >= 'a' and <= 'z', ..] ? char.ToUpperInvariant(text[0]) + text[1..] : text;
+
     public static string Join(params IEnumerable<string> sentences) => string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
 }

@@ -1,35 +1,36 @@
-using System.Text.RegularExpressions;
-
 namespace FixPipe.Reports;
 
 /// <summary>What the report says about the run: failures, claims, exclusions and warnings.</summary>
-internal static partial class Remarks
+internal static class Remarks
 {
+    public const string Title = "Exclusions and warnings";
+
     private const int MostKindsPerStep = 10;
     private const int MostListedSingly = 6;
+    private const int MostCharacters = 800;
 
     /// <summary>The boxes under the title, for what changes how every result must be read.</summary>
     public static IEnumerable<Block> Notices(RunRecord run, IReadOnlyList<Note> notes)
     {
-        static Paragraph Lead(string lead, string text) => new(new Phrase(lead + " ", Face.Bold), text);
+        static Paragraph Lead(string lead, string text) => new(RichText.Bold(lead + " ") + text);
         var failures = Grouped(notes.Where(note => note.Kind == NoteKind.Failure));
         var lacking = run.Steps.Where(step => !step.Complete).Select(step => step.Name).ToList();
         if (failures.Count > 0 || lacking.Count > 0)
         {
             var more = failures.Count > 4 ? " The other failures are listed after the results." : "";
             var what = lacking.Count > 0 ? $"These steps lack results, in part or wholly: {Prose.Some(lacking, 20)}." : "Part of it could not be made.";
-            yield return new Notice(Grave: true, [Lead("This report is incomplete.", what + more), .. failures.Take(4)]);
+            yield return new Notice(Gravity.Failure, [Lead("This report is incomplete.", what + more), .. failures.Take(4)]);
         }
 
         if (run.Claims.Count(claim => !claim.Holds) is > 0 and var broken)
         {
             var tally = $"{broken} of {Prose.Count(run.Claims.Count, "expectation")} did not hold.";
-            yield return new Notice(Grave: true, [Lead(tally, "See Expectations, after the results.")]);
+            yield return new Notice(Gravity.Failure, [Lead(tally, "See Expectations, after the results.")]);
         }
 
         if (MethodsText.Simulation(run) is { Length: > 0 } simulation)
         {
-            yield return new Notice(Grave: false, [Lead("Simulated data.", simulation)]);
+            yield return new Notice(Gravity.Remark, [Lead("Simulated data.", simulation)]);
         }
     }
 
@@ -44,33 +45,33 @@ internal static partial class Remarks
         ]),
     ];
 
-    public static IEnumerable<Block> Notes(IReadOnlyList<Note> notes)
+    public static IEnumerable<Block> Notes(RunRecord run, IReadOnlyList<Note> notes, TableBlock? trials)
     {
         IEnumerable<Block> Part(NoteKind kind, string heading) => notes.Where(note => note.Kind == kind).ToList() is { Count: > 0 } some
             ? [new Heading($"{heading} ({some.Count})", 2), .. Grouped(some)]
             : [];
-        return
+        List<Block> others = [.. OtherExclusions.Of(run)];
+        List<Block> blocks =
         [
-            new Heading("Exclusions and warnings"),
-            .. notes.Count == 0 ? [new Paragraph("No step reported an exclusion or a warning.")] : Part(NoteKind.Failure, "Failures"),
-            .. Part(NoteKind.Exclusion, "Exclusions"),
+            .. Part(NoteKind.Failure, "Failures"),
+            .. trials is null ? [] : new[] { trials },
+            .. others.Count == 0 ? others : [new Heading(trials is null ? "Exclusions" : "Other exclusions", 2), .. others],
             .. Part(NoteKind.Warning, "Warnings"),
-            .. notes.Count > MostListedSingly ? [new Paragraph("run.json lists each of these in full.") { Listed = true }] : Array.Empty<Block>(),
+            .. notes.Count > MostListedSingly ? [new Paragraph("run.json lists each exclusion and warning in full.") { Listed = true }] : Array.Empty<Block>(),
         ];
+        return [new Heading(Title), .. blocks.DefaultIfEmpty(new Paragraph("No step reported an exclusion or a warning."))];
     }
 
-    /// <summary>Notes of one step that differ only in their items and numbers are told once.</summary>
-    private static List<Paragraph> Grouped(IEnumerable<Note> notes) => [.. notes.GroupBy(note => note.Step).SelectMany(step =>
+    private static List<Paragraph> Grouped(IEnumerable<Note> notes) => [.. Alike.Of(notes).GroupBy(alike => alike.Step).SelectMany(kinds =>
     {
-        var kinds = step.GroupBy(note => Particulars().Replace(note.Message, "#")).ToList();
-        var rest = kinds.Skip(MostKindsPerStep).Sum(kind => kind.Count());
-        var texts = kinds.Take(MostKindsPerStep).SelectMany(kind => Tell([.. kind])).Concat(rest > 0 ? [$"{rest} more, of other kinds."] : []);
-        return texts.Select(text => new Paragraph(new Phrase(step.Key + ": ", Face.Bold), text) { Listed = true });
+        var rest = kinds.Skip(MostKindsPerStep).Sum(kind => kind.Notes.Count);
+        var texts = kinds.Take(MostKindsPerStep).SelectMany(kind => Tell([.. kind.Notes])).Concat(rest > 0 ? [$"{rest} more, of other kinds."] : []);
+        return texts.Select(text => new Paragraph(RichText.Bold(kinds.Key + ": ") + text) { Listed = true });
     })];
 
     private static IEnumerable<string> Tell(List<Note> alike)
     {
-        static string One(Note note) => (note.Subject.Length > 0 ? $"[{note.Subject}] " : "") + PlainText.Sentence(Brief(note.Message));
+        static string One(Note note) => Alike.Tell(note, MostCharacters);
 
         // The keys that all the items share are told with the first.
         var items = alike.ConvertAll(note => note.Subject.Split(", "));
@@ -81,9 +82,4 @@ internal static partial class Remarks
             : [$"{One(alike[0])} {(same ? "The same" : "Likewise, with other numbers,")} {Prose.Count(alike.Count - 1, "more time")}"
                 + (others.Count > 0 ? $": {Prose.Some(others, 16, "; ")}." : ".")];
     }
-
-    private static string Brief(string message) => message.Length > 800 ? message[..800] + "…" : message;
-
-    [GeneratedRegex("""-?\d+(\.\d+)?(e[-+]?\d+)?|"[^"]*" """, RegexOptions.IgnorePatternWhitespace)]
-    private static partial Regex Particulars();
 }

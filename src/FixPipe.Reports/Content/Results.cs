@@ -4,23 +4,32 @@ namespace FixPipe.Reports;
 internal sealed class Results
 {
     private readonly RunRecord run;
-    private readonly Composer composer;
-    private readonly Dictionary<string, string> quotable;
-    private readonly HashSet<string> fileNames = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Exhibits exhibits;
+    private readonly Cautions cautions;
+    private readonly Dictionary<string, RichText> quotable;
 
     public Results(RunRecord run)
     {
-        (this.run, composer) = (run, new Composer(run));
+        var composer = new Composer(run);
+        var entries = run.Document.Report ?? NaturalReport.Of(run, composer);
+        (this.run, exhibits, cautions) = (run, new Exhibits(run, composer, entries, Fill), new Cautions(run));
         Values = [.. run.Document.Values.Select(value => (value.Key, Evaluate(value.Key, value.Value)))];
         quotable = Values.ToDictionary(value => value.Name, value => value.Text);
-        var entries = run.Document.Report ?? NaturalReport.Of(run, composer);
-        fileNames.UnionWith(entries.Where(entry => entry.Name is not null).Select(entry => FileKey(entry, entry.Name)));
 
         // Numbers are given first, since text may refer to a figure further down.
         var labels = Labels(entries);
+        Selections = Sieve.All(run);
+        if (Selections.Count > 0)
+        {
+            var label = $"Table\u00A0{entries.Count(exhibits.IsTable) + 1}";
+            Trials = new(Selections, exhibits.FreeName(Document.Exclusions, table: true), label);
+            quotable.TryAdd(Document.Exclusions, Reference(label));
+        }
+
         foreach (var (entry, label) in entries.Zip(labels))
         {
-            Add(entry, label);
+            AddProse(entry);
+            AddExhibit(entry, label);
         }
     }
 
@@ -28,35 +37,33 @@ internal sealed class Results
 
     public List<Note> Notes { get; } = [];
 
-    public IReadOnlyList<(string Name, string Text)> Values { get; }
+    public IReadOnlyList<(string Name, RichText Text)> Values { get; }
+
+    public IReadOnlyList<Sieve> Selections { get; }
+
+    /// <summary>Null unless some step says which items it kept and lost.</summary>
+    public TrialTable? Trials { get; }
 
     private bool Automatic => run.Document.Report is null;
 
-    private static IEnumerable<(Reference Source, IReadOnlyDictionary<string, Condition> Where)> Layers(ReportEntry entry)
-    {
-        foreach (var layer in (entry.Panels ?? [entry]).SelectMany(panel => panel.Overlay.Prepend(panel)))
-        {
-            if ((layer.Figure ?? layer.Plot ?? entry.Table) is { } source)
-            {
-                yield return (source, layer.Where);
-            }
-        }
-    }
+    public static RichText Reference(string label) => new(new Phrase(label) { IsReference = true });
 
-    private static IEnumerable<Reference> Sources(ReportEntry entry) => Layers(entry).Select(layer => layer.Source);
+    private static string SubjectOf(string value) => $"value {value}";
 
-    private string Evaluate(string name, QuotedValue quote)
+    private RichText Evaluate(string name, QuotedValue quote)
     {
-        void Tell(NoteKind kind, string message) => Notes.Add(new(kind, quote.Step.Step, $"value {name}", message));
+        void Tell(NoteKind kind, string message) => Notes.Add(new(kind, quote.Step.Step, SubjectOf(name), message));
         try
         {
-            var text = new Quote(quote, run[quote.Step].Table, message => Tell(NoteKind.Warning, message)).Text();
-            if (!RecordOf(quote.Step).Complete)
+            RichText text = new Quote(quote, run[quote.Step].Table, message => Tell(NoteKind.Warning, message)).Text();
+            if (!run.RecordOf(quote.Step.Step).Complete)
             {
                 Tell(NoteKind.Warning, "The step is incomplete, so the value rests on part of the data.");
             }
 
-            return text;
+            return run.Document.Markup && quote.Format == QuoteFormat.P && text.Phrases is [{ Text: ['p', .. var rest] }]
+                ? RichText.Italic("p") + rest
+                : text;
         }
         catch (StepException fault)
         {
@@ -65,104 +72,78 @@ internal sealed class Results
         }
     }
 
-    private StepRecord RecordOf(Reference reference) => run.Steps.First(step => step.Name == reference.Step);
-
-    /// <summary>The table that an entry prints. That is also what <c>figure</c> gives for a table without a drawing.</summary>
-    private Reference? TableOf(ReportEntry entry) => entry is { Figure: { } step, Overlay.Count: 0 } && composer.DrawingOf(step) is null ? step : entry.Table;
-
     private List<string> Labels(IReadOnlyList<ReportEntry> entries)
     {
         int figures = 0, tables = 0;
         List<string> labels = [];
         foreach (var entry in entries)
         {
-            labels.Add(TableOf(entry) is not null ? $"Table\u00A0{++tables}" : Sources(entry).Any() ? $"Figure\u00A0{++figures}" : "");
+            labels.Add(exhibits.IsTable(entry) ? $"Table\u00A0{++tables}" : Exhibits.Sources(entry).Any() ? $"Figure\u00A0{++figures}" : "");
             if (entry.Name is { } name)
             {
-                quotable[name] = labels[^1];
+                quotable[name] = Reference(labels[^1]);
             }
         }
 
         return labels;
     }
 
-    private string Fill(string text) => Placeholder.Fill(text, name => quotable.GetValueOrDefault(name, Quote.Unknown));
+    private RichText Fill(string text) => Markup.Fill(text, run.Document.Markup, name =>
+    {
+        if (quotable.TryGetValue(name, out var value))
+        {
+            return value;
+        }
 
-    private void Add(ReportEntry entry, string label)
+        Notes.Add(new(NoteKind.Failure, "report", SubjectOf(name),
+            "There is no table of trials kept and lost, as no step excludes any. Give a selection a reason, or drop the reference."));
+        return quotable[name] = Quote.Unknown;
+    });
+
+    private void AddProse(ReportEntry entry)
     {
         if (entry.Section is { } section)
         {
             Blocks.Add(new Heading(Fill(section), Automatic ? 2 : 1));
         }
 
-        var paragraphs = Fill(entry.Text ?? "").ReplaceLineEndings("\n")
-            .Split("\n\n", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        Blocks.AddRange(paragraphs.Select(text => new Paragraph(text)));
+        var paragraphs = (entry.Text ?? "").ReplaceLineEndings("\n").Split("\n\n", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        Blocks.AddRange(paragraphs.Select(text => new Paragraph(Fill(text))));
+        if (WarningsOf($"{entry.Section} {entry.Text}", [], []) is { } warnings)
+        {
+            Blocks.Add(warnings);
+        }
+    }
+
+    private void AddExhibit(ReportEntry entry, string label)
+    {
         if (label.Length == 0)
         {
             return;
         }
 
+        var (what, steps) = (label.Replace('\u00A0', ' '), Exhibits.Sources(entry).Select(source => source.Step).ToList());
         try
         {
-            Blocks.Add(TableOf(entry) is { } table ? Print(entry, table, label) : Draw(entry, label));
+            var (exhibit, caveats) = exhibits.Of(entry);
+            var own = caveats.Distinct().Select(caveat => new Note(NoteKind.Warning, steps[0], what, caveat)).ToList();
+            Notes.AddRange([.. own.Where(note => !Notes.Exists(told => told.Step == note.Step && told.Message == note.Message))]);
+            Blocks.Add(exhibit with { Label = label, Warnings = WarningsOf(entry.Caption ?? "", steps, own) });
         }
         catch (Exception fault) when (fault is not (OutOfMemoryException or OperationCanceledException))
         {
             // A mistake in the entry is the author's to mend. A fault in a step's drawing must not cost the rest of the report.
             var kind = fault is StepException && !Automatic ? NoteKind.Failure : NoteKind.Warning;
-            var what = label.Replace('\u00A0', ' ');
-            Notes.Add(new(kind, Sources(entry).First().Step, what, $"Cannot be shown. {fault.Message}"));
-            Blocks.Add(new Notice(Grave: true, [new(new Phrase($"{what} cannot be shown. ", Face.Bold), fault.Message)]));
+            Notes.Add(new(kind, steps[0], what, $"Cannot be shown. {fault.Message}"));
+            Blocks.Add(new Notice(Gravity.Failure, [new(RichText.Bold($"{what} cannot be shown. ") + fault.Message)]));
         }
     }
 
-    private TableBlock Print(ReportEntry entry, Reference source, string label)
+    /// <summary>The warnings of the steps shown, and of the values that the text quotes.</summary>
+    private Notice? WarningsOf(string text, IEnumerable<string> shown, IEnumerable<Note> own)
     {
-        var view = TableView.Of(run[source].Table, entry, NaturalReport.WhereToFind(RecordOf(source), source));
-        var step = RecordOf(source).Result.Step;
-        var help = step.Outputs.FirstOrDefault(output => output.Name == source.Output)?.Help ?? "";
-        var natural = help.Length > 0 && source.Output.Length > 0 ? $"{source}: {help}" : $"The result of {source}";
-        return view with { Name = FileName(entry), Label = label, Caption = Caption(entry, natural, view.Caption) };
+        var quoted = Placeholder.Names(text).Where(run.Document.Values.ContainsKey).ToList();
+        var ofValues = Notes.Where(note => note.Kind == NoteKind.Warning && quoted.Exists(name => note.Subject == SubjectOf(name)));
+        return cautions.Beside([.. shown, .. quoted.Select(name => run.Document.Values[name].Step.Step)], [.. own, .. ofValues]);
     }
-
-    private FigureBlock Draw(ReportEntry entry, string label)
-    {
-        var (figure, natural) = composer.Compose(entry);
-        var (count, most) = (figure.Panels.Count, Automatic ? 12 : 60);
-        var cut = count > most ? $"The first {most} of {count} panels are shown; a report entry with where chooses others." : "";
-        var sheets = FigureLayout.Of(figure with { Panels = [.. figure.Panels.Take(most)] }, entry.Width * 1000 * Sheet.PointsPerMillimetre);
-        var chosen = entry is { Caption: null, Where.Count: > 0 } && entry.Overlay.All(layer => layer.Where.Count == 0)
-            ? $"Only where {Condition.Show(entry.Where)}." : "";
-        var rows = Automatic && entry.Figure is { } source && run[source].Kind != Kind.Gaze ? NaturalReport.WhereToFind(RecordOf(source), source) : "";
-        return new(FileName(entry), label, Caption(entry, natural, PlainText.Join(chosen, figure.Remark, cut, rows)), sheets);
-    }
-
-    private string Caption(ReportEntry entry, string natural, string remark)
-    {
-        var caption = PlainText.Sentence(entry.Caption is { } given ? Fill(given) : natural);
-        List<string> lacking = [.. Sources(entry).Select(RecordOf).Where(step => !step.Complete).Select(step => step.Name).Distinct()];
-
-        // A caption that only mentions a simulation does not say that the rest is simulated too.
-        var told = caption.StartsWith("Simulated ", StringComparison.Ordinal) || caption.Contains("simulated data", StringComparison.OrdinalIgnoreCase);
-        var incomplete = lacking.Count > 0 ? $"INCOMPLETE: part of {Prose.List(lacking)} could not be computed." : "";
-        return PlainText.Join(caption, remark, told ? "" : Simulation(entry), incomplete);
-    }
-
-    private string Simulation(ReportEntry entry)
-    {
-        var shown = Layers(entry).Select(layer => (layer.Source.Step, Origin: Origin.Of(run, layer.Source.Step, layer.Where))).ToList();
-        List<string> simulated = [.. shown.Where(s => s.Origin.Simulated).Select(s => s.Step).Distinct()];
-        return simulated.Count == 0 ? ""
-            : shown.Exists(s => !simulated.Contains(s.Step)) ? $"Simulated: {Prose.List(simulated)}."
-            : shown.Exists(s => s.Origin.Recorded) ? "Partly simulated data." : "Simulated data.";
-    }
-
-    private string FileName(ReportEntry entry)
-    {
-        var stem = $"{Sources(entry).First()}";
-        return entry.Name ?? Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}").First(name => fileNames.Add(FileKey(entry, name)));
-    }
-
-    private string FileKey(ReportEntry entry, string? name) => $"{(TableOf(entry) is null ? "figures" : "tables")}/{name}";
 }

@@ -1,13 +1,13 @@
 namespace FixPipe.Reports;
 
 /// <summary>A result's table as finished text: the chosen rows and columns, or a summary if they are too many.</summary>
-internal static class TableView
+internal sealed class TableView(ReportEntry entry, bool marked)
 {
     private const int MostSummaryRows = 32;
     private const int FirstRows = 10;
 
     /// <summary>The caption holds what a reader must know beyond the author's words. <paramref name="whereAll"/> says where the whole table is.</summary>
-    public static TableBlock Of(Table whole, ReportEntry entry, string whereAll)
+    public TableBlock Of(Table whole, string whereAll)
     {
         var table = Selection.Rows(whole, entry.Where);
         if (table.RowCount == 0)
@@ -22,28 +22,30 @@ internal static class TableView
         var common = Plot.Label(new Keys(constant.Select(c => c.Field.Key(c.Texts[0])))) is { Length: > 0 } label ? $"All rows: {label}." : "";
         if (table.RowCount <= (entry.MaxRows ?? 100))
         {
-            return new([.. columns.Select(column => Text(column, entry))]) { Caption = common };
+            return new([.. columns.Select(column => Text(column))]) { Caption = common };
         }
 
-        var (summary, remark) = columns.Exists(c => !c.IsText) ? Summary(table, columns, entry)
-            : ([.. columns.Select(c => Text(c.Take([.. Enumerable.Range(0, Math.Min(FirstRows, table.RowCount))]), entry))],
+        var (summary, remark) = columns.Exists(c => !c.IsText) ? Summary(table, columns)
+            : ([.. columns.Select(c => Text(c.Take([.. Enumerable.Range(0, Math.Min(FirstRows, table.RowCount))])))],
                 $"The first of {table.RowCount} rows.");
         return new(summary) { Caption = PlainText.Join(common, remark, whereAll) };
     }
 
-    private static TextColumn Text(Column column, ReportEntry entry)
+    private TextColumn Text(Column column)
     {
         var isP = column.Name == "p" || column.Name.StartsWith("p_", StringComparison.Ordinal);
         string[] cells = column.IsText ? [.. column.Texts.Select(text => text.Length == 0 ? Numerals.Missing : Plot.Signed(text, column.Field.Unit))]
             : isP && entry.Digits is null && !column.Numbers.Any(p => p is < 0 or > 1) ? [.. column.Numbers.Select(p => Numerals.P(p))]
             : Numerals.Column(column.Numbers, entry.Digits);
-        return new(Header(column.Field, entry), cells) { Unit = column.Field.Unit, Numeric = !column.IsText, IsKey = column.Field.IsKey };
+        return new(Header(column.Field), cells) { Unit = column.Field.Unit, Numeric = !column.IsText, IsKey = column.Field.IsKey };
     }
 
-    private static string Header(Field field, ReportEntry entry) => entry.Headers?.GetValueOrDefault(field.Name) ?? PlainText.Titled(field).Label;
+    private RichText Header(Field field) => entry.Headers?.GetValueOrDefault(field.Name) is not { } given ? PlainText.Titled(field).Label
+        : marked ? RichText.Parse(given)
+        : given;
 
     /// <summary>Unlike things, such as short and long lags, get rows of their own as far as there is room.</summary>
-    private static (List<TextColumn> Columns, string Remark) Summary(Table table, List<Column> shown, ReportEntry entry)
+    private (List<TextColumn> Columns, string Remark) Summary(Table table, List<Column> shown)
     {
         Column[] measures = [.. shown.Where(c => !c.IsText)], varying = [.. table.Columns.Where(c => c.Field.IsKey && c.Texts.Any(t => t != c.Texts[0]))];
         List<string> apart = [];
@@ -67,8 +69,8 @@ internal static class TableView
         var pooled = varying.Select(c => c.Name).Except(apart).ToList();
         return (
         [
-            new("Column", [.. rows.Select(row => (row.Field with { Label = Header(row.Field, entry) }).Title)]) { IsKey = true },
-            .. apart.Select(name => Text(table[name].Field.Of([.. rows.Select(row => row.Keys[name] ?? "all")]), entry)),
+            new("Column", [.. rows.Select(row => (row.Field with { Label = $"{Header(row.Field)}" }).Title)]) { IsKey = true },
+            .. apart.Select(name => Text(table[name].Field.Of([.. rows.Select(row => row.Keys[name] ?? "all")]))),
             new("Values", [.. rows.Select(row => $"{row.Values.Length}")]) { Numeric = true },
             Statistic("Minimum", 0),
             Statistic("Median", 1),

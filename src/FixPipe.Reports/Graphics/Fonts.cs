@@ -53,6 +53,19 @@ internal static class Fonts
         }
     }
 
+    /// <summary>Bold italics have no file: they are the bold letters with a <see cref="Slant"/>.</summary>
+    public static byte[] File(Face face)
+    {
+        var name = face switch { Face.Regular => "DejaVuSans.ttf", Face.Italic => "DejaVuSans-Oblique.ttf", _ => "DejaVuSans-Bold.ttf" };
+        using var stream = typeof(Fonts).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"{name} is not embedded.");
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    /// <summary>How far the top of a letter must be moved to the right, as a share of its height. DejaVu's obliques lean by 11 deg.</summary>
+    public static double Slant(Face face) => face == (Face.Bold | Face.Italic) ? 0.194 : 0;
+
     private static (double Width, bool Present) Glyph(Rune rune, Face face) => Glyphs.GetOrAdd((face, rune), static key =>
     {
         lock (Gate)
@@ -64,12 +77,5 @@ internal static class Fonts
         }
     });
 
-    private static XGlyphTypeface Load(Face face)
-    {
-        var name = face switch { Face.Bold => "DejaVuSans-Bold.ttf", Face.Italic => "DejaVuSans-Oblique.ttf", _ => "DejaVuSans.ttf" };
-        using var stream = typeof(Fonts).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"{name} is not embedded.");
-        var bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
-        return new XGlyphTypeface(XFontSource.GetOrCreateFrom(bytes));
-    }
+    private static XGlyphTypeface Load(Face face) => new(XFontSource.GetOrCreateFrom(File(face)));
 }

@@ -97,10 +97,12 @@ internal static class PdfFile
     {
         var lettering = words.Lettering;
         var start = words.X - (lettering.Width(words.Text) * words.Anchor switch { Anchor.Start => 0, Anchor.Middle => 0.5, _ => 1 });
-        var upright = words.Angle == 0 ? null : graphics.Save();
+        var slant = Fonts.Slant(lettering.Face);
+        var upright = words.Angle == 0 && slant == 0 ? null : graphics.Save();
         if (upright is not null)
         {
             graphics.RotateAtTransform(words.Angle, new XPoint(Round(words.X), Round(words.Y)));
+            graphics.MultiplyTransform(new XMatrix(1, 0, -slant, 1, Round(slant * words.Y), 0));
         }
 
         // The lines are broken by now, and a search for "6 ms" finds only a plain space.

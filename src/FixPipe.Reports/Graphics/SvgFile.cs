@@ -44,7 +44,8 @@ internal sealed class SvgFile
 
     private static string Text(Words words)
     {
-        var face = words.Lettering.Face switch { Face.Bold => " font-weight=\"bold\"", Face.Italic => " font-style=\"oblique\"", _ => "" };
+        var face = (words.Lettering.Face.HasFlag(Face.Bold) ? " font-weight=\"bold\"" : "")
+            + (words.Lettering.Face.HasFlag(Face.Italic) ? " font-style=\"oblique\"" : "");
         var anchor = words.Anchor == Anchor.Start ? "" : $" text-anchor=\"{words.Anchor.Name()}\"";
         var turn = words.Angle == 0 ? "" : $" transform=\"rotate({N(words.Angle)} {N(words.X)} {N(words.Y)})\"";
         return $"<text x=\"{N(words.X)}\" y=\"{N(words.Y)}\" font-size=\"{N(words.Lettering.Size)}\" {Paint("fill", words.Lettering.Colour)}"

@@ -2,11 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FixPipe.Reports;
 
-/// <summary>Values and tables for a LaTeX manuscript. They need no package, except longtable for a table longer than a page.</summary>
+/// <summary>Text and values for a LaTeX manuscript. They need no package.</summary>
 internal static partial class Latex
 {
-    private const int MostFloatingRows = 35;
-
     private static readonly Dictionary<char, string> Commands = Pairs(
         """
         \ \textbackslash{}  { \textbraceleft{}  } \textbraceright{}  $ \$  & \&  # \#  % \%  _ \_  ~ \textasciitilde{}  ^ \textasciicircum{}
@@ -32,26 +30,17 @@ internal static partial class Latex
         var one => Commands.GetValueOrDefault(one[0], one),
     });
 
-    public static string Values(IEnumerable<(string Name, string Text)> values) =>
+    public static string Of(RichText text) => string.Concat(text.Phrases.Select(phrase =>
+    {
+        static string If(bool wanted, string command, string inner) => wanted ? $@"\{command}{{{inner}}}" : inner;
+        var styled = If(phrase.Face.HasFlag(Face.Bold), "textbf", If(phrase.Face.HasFlag(Face.Italic), "textit", Escape(phrase.Text)));
+        return If(phrase.Level != Level.Baseline, "text" + phrase.Level.Name(), styled);
+    }));
+
+    public static string Values(IEnumerable<(string Name, RichText Text)> values) =>
         "% Written by FixPipe. Load with \\input, and quote a value as \\valName{}.\n"
         + string.Concat(values.Select(value =>
-            $"\\newcommand{{{Placeholder.Macro(value.Name)}}}{{{PValue().Replace(Escape(value.Text), @"\textit{p}")}}}\n"));
-
-    public static string Table(TableBlock table)
-    {
-        string Row(Func<TextColumn, string> cell) => string.Join(" & ", table.Columns.Select(column => Escape(cell(column)))) + @" \\";
-        var format = string.Concat(table.Columns.Select(column => column.Numeric ? 'r' : 'l'));
-        var label = string.Concat(table.Name.Select(c => char.IsAscii(c) ? $"{c}" : $"u{(int)c:x4}"));
-        var caption = $@"\caption{{{Escape(table.Caption)}}}\label{{tab:{label}}}";
-        string[] header = [@"\hline", Row(column => column.Title), @"\hline"];
-        var rows = Enumerable.Range(0, table.RowCount).Select(row => Row(column => column.Cells[row])).Append(@"\hline");
-        string[] grid = table.RowCount == 0 ? [] : [$@"\begin{{tabular}}{{{format}}}", .. header, .. rows, @"\end{tabular}"];
-        string[] lines = table.RowCount <= MostFloatingRows
-            ? [@"\begin{table}[htbp]", @"\centering", caption, .. grid, @"\end{table}"]
-            : [@"% Needs \usepackage{longtable}.", $@"\begin{{longtable}}{{{format}}}", caption + @" \\",
-                .. header, @"\endfirsthead", .. header, @"\endhead", .. rows, @"\end{longtable}"];
-        return string.Join('\n', lines) + "\n";
-    }
+            $"\\newcommand{{{Placeholder.Macro(value.Name)}}}{{{PValue().Replace(Of(value.Text), @"\textit{p}")}}}\n"));
 
     private static string Digits(string small, string digits) => string.Concat(small.Select(c => c == '⁻' ? '-' : (char)('0' + digits.IndexOf(c))));
 

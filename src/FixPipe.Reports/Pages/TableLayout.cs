@@ -37,29 +37,13 @@ internal sealed class TableLayout
     private double Least(TextColumn column)
     {
         static double LongestWord(IEnumerable<string> texts, Lettering type) => texts.SelectMany(text => PlainText.Clean(text).Split(' ')).Max(type.Width);
-        var header = Math.Max(LongestWord([column.Header, $"({column.Unit})"], head), head.Width(PlainText.Clean(column.Header)) / 3);
+        var header = Math.Max(LongestWord([$"{column.Header}", $"({column.Unit})"], head), head.Width(PlainText.Clean($"{column.Header}")) / 3);
         var cells = column.Numeric ? Widest(column) : Math.Max(LongestWord(column.Cells, body), Math.Min(Widest(column), 70));
         return Math.Max(Math.Min(header, 110), column.Numeric ? cells : Math.Min(cells, 150));
     }
 
-    private IEnumerable<List<TextColumn>> Parts(IReadOnlyList<TextColumn> columns)
-    {
-        var keys = columns.TakeWhile(column => column.IsKey).ToList();
-        keys = keys.Sum(key => Least(key) + Gap) > 0.6 * Strip.Width ? [] : keys;
-        List<TextColumn> part = [.. keys];
-        foreach (var column in columns.Skip(keys.Count))
-        {
-            if (part.Count > keys.Count && !Fits(part.Append(column)))
-            {
-                yield return part;
-                part = [.. keys];
-            }
-
-            part.Add(column);
-        }
-
-        yield return part;
-    }
+    private IEnumerable<List<TextColumn>> Parts(IReadOnlyList<TextColumn> columns) =>
+        TableParts.Of(columns, Fits, keys => keys.Sum(key => Least(key) + Gap) <= 0.6 * Strip.Width);
 
     /// <summary>Spare room goes first to cells that would wrap, the shortest first, and then to headers.</summary>
     private double[] Widths(List<TextColumn> columns)
@@ -75,7 +59,7 @@ internal sealed class TableLayout
         }
 
         Grow(Widest);
-        Grow(column => Math.Min(head.Width(PlainText.Clean(column.Title)), 90));
+        Grow(column => Math.Min(head.Width(PlainText.Clean($"{column.Title}")), 90));
         return widths;
     }
 
@@ -85,25 +69,31 @@ internal sealed class TableLayout
         var gap = Math.Clamp((Strip.Width - widths.Sum()) / Math.Max(1, columns.Count - 1), Gap, 2 * Gap);
         var right = widths.Sum() + (gap * (columns.Count - 1));
         Strip Rule(double weight) => new(4, [Stroke.Level(0, right, 2, OxyColors.Black, weight)]) { KeepWithNext = true };
-        Strip Row(List<string>[] cells, Lettering type, bool alignBottom)
+        Strip Row(List<List<Words>>[] cells, bool alignBottom)
         {
             var (lines, x, marks) = (Math.Max(1, cells.Max(cell => cell.Count)), 0.0, new List<Mark>());
             foreach (var (c, cell) in cells.Index())
             {
-                var (at, anchor) = columns[c].Numeric ? (x + widths[c], Anchor.End) : (x, Anchor.Start);
-                var skip = alignBottom ? lines - cell.Count : 0;
-                marks.AddRange(cell.Select((line, i) => new Words(at, type.Size + 0.6 + ((i + skip) * type.Leading), line, type, anchor)));
+                foreach (var (i, line) in cell.Index())
+                {
+                    var left = columns[c].Numeric ? x + widths[c] - TextFlow.End(line) : x;
+                    var top = 0.6 + ((alignBottom ? i + lines - cell.Count : i) * body.Leading);
+                    marks.AddRange(line.Select(words => words with { X = left + words.X, Y = top + words.Y }));
+                }
+
                 x += widths[c] + gap;
             }
 
-            return new((lines * type.Leading) + 2, marks);
+            return new((lines * body.Leading) + 2, marks);
         }
 
-        List<string>[] Cells(int row) => [.. columns.Select((c, i) => body.Wrap(c.Cells[row], widths[i], MostCellLines))];
-        var titleRow = Row([.. columns.Select((c, i) => head.Wrap(c.Title, widths[i], 6))], head, alignBottom: true) with { KeepWithNext = true };
+        List<List<Words>>[] Cells(int row) => [.. columns.Select((c, i) =>
+            body.Wrap(c.Cells[row], widths[i], MostCellLines).ConvertAll<List<Words>>(line => [new(0, body.Size, line, body)]))];
+        List<List<Words>> Title(TextColumn column, int i) => [.. TextFlow.Wrap(column.Title.With(Face.Bold), head.Size, 0, widths[i]).Take(MostCellLines)];
+        var titleRow = Row([.. columns.Select(Title)], alignBottom: true) with { KeepWithNext = true };
         Strip[] header = [Rule(0.8) with { Before = continued.Count > 0 ? 3 : 8 }, titleRow, Rule(0.4)];
         var count = columns[0].Cells.Count;
-        var rows = Enumerable.Range(0, count).Select(row => Row(Cells(row), body, alignBottom: false) with
+        var rows = Enumerable.Range(0, count).Select(row => Row(Cells(row), alignBottom: false) with
         {
             KeepWithNext = count <= 10 || row < 2 || row >= count - 3,
             Reprise = [.. continued, .. header],

@@ -98,7 +98,7 @@ public class ManuscriptTests
         var where = new Dictionary<string, Condition> { ["source"] = new(sources.Split(' ')) };
         var document = new Document { Report = [new() { Table = new("fits"), Where = where, Caption = "Exponents" }] };
         var run = Run(document, Step("observed", events), Step("model", events) with { Simulated = true }, stack, fits);
-        Assert.Equal(caption, new Results(run).Blocks.OfType<TableBlock>().Single().Caption);
+        Assert.Equal(caption, new Results(run).Blocks.OfType<TableBlock>().Single().Caption.ToString());
     }
 
     [Fact]
@@ -106,14 +106,14 @@ public class ManuscriptTests
     {
         var document = new Document { Report = [new() { Table = new("fits"), Caption = "Saccades beside a simulation" }] };
         var results = new Results(Run(document, Step("fits", Exponents) with { Simulated = true }));
-        Assert.EndsWith("simulation. Simulated data.", results.Blocks.OfType<TableBlock>().Single().Caption);
+        Assert.EndsWith("simulation. Simulated data.", results.Blocks.OfType<TableBlock>().Single().Caption.ToString());
     }
 
     [Theory]
     [InlineData("r = 0.92 ± 0.07")]
     [InlineData("Fig. 3B")]
     public void A_quantity_or_a_citation_of_a_figure_stays_on_one_line(string whole) => Assert.All(Enumerable.Range(60, 40), words => Assert.Contains(
-        TextFlow.Lines([string.Concat(Enumerable.Repeat("i ", words)) + whole], 9, 0).SelectMany(line => line.Marks).OfType<Words>(),
+        TextFlow.Lines(string.Concat(Enumerable.Repeat("i ", words)) + whole, 9, 0).SelectMany(line => line.Marks).OfType<Words>(),
         line => line.Text.Replace('\u00A0', ' ').Contains(whole, StringComparison.Ordinal)));
 
     [Fact]

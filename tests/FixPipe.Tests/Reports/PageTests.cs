@@ -101,8 +101,7 @@ public class PageTests
             Inputs = [.. trials.Select(t => new InputFile("gaze", $"f{t}.dat", $"/somewhere/f{t}.dat", 10, $"{t:x64}"))],
         });
         Assert.InRange(written.Pages.Length, 1, 2);
-        Assert.Contains("Exclusions (500)", written.Prose);
-        Assert.Contains("499 more times: trial=2; trial=3", written.Prose);
+        Assert.Contains("500 items, such as [trial=1] 0.1 % of the samples are missing.", written.Prose);
         Assert.Contains("500 files, f1.dat to f500.dat 5000", written.Prose);
         Assert.DoesNotContain("somewhere", written.Prose);
     }
