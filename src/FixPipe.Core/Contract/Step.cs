@@ -33,6 +33,9 @@ public abstract record Step
     /// <summary>Applied to the main table of all tasks together, for what no group knows alone, such as adjusted p values.</summary>
     internal virtual Func<Table, Table>? AcrossGroups => null;
 
+    /// <summary>Set by a step whose result counts time otherwise than its input.</summary>
+    internal virtual NewClock? NewClock => null;
+
     /// <summary>The command line of a step that runs the user's own code, which needs the user's consent.</summary>
     internal virtual string? CommandLine => null;
 
@@ -53,6 +56,9 @@ public abstract record Step
 
     /// <summary>What the methods add once the data are known, such as the lags that were really used or what n counts.</summary>
     internal virtual string MethodsFrom(StepResult result) => "";
+
+    /// <summary>Warnings and exclusions that no single task can know of. Called once all have finished, also from the cache.</summary>
+    internal virtual IEnumerable<Note> Review(StepResult result) => [];
 
     /// <summary>Mistakes that no single parameter shows. Called before any work.</summary>
     public virtual IEnumerable<Problem> Check() => [];

@@ -24,18 +24,21 @@ public sealed class Column
     public string[] Texts => texts ??= Array.ConvertAll(Numbers, Number.Exact);
 
     /// <summary>For a measure that depends on the sampling rate, the rate behind each cell, NaN where unknown; otherwise null.</summary>
-    internal double[]? SampledAt { get; private init; }
+    internal double[]? SampledAt => Rates is [var common] && Count != 1 ? [.. Enumerable.Repeat(common, Count)] : Rates;
+
+    /// <summary>As <see cref="SampledAt"/>, but a rate that all cells share stands once.</summary>
+    internal double[]? Rates { get; private init; }
 
     /// <summary>The same cells under another field.</summary>
-    public Column As(Field field) => IsText || field.IsKey ? field.Of(Texts) : field.Of(Numbers).At(SampledAt);
+    public Column As(Field field) => IsText || field.IsKey ? field.Of(Texts) : field.Of(Numbers).At(Rates);
 
-    /// <summary>The same numbers, as measured at these sampling rates.</summary>
-    internal Column At(double[]? rates) => rates is null || IsText ? this : new(Field, Numbers, null) { SampledAt = rates };
+    /// <summary>The same numbers, as measured at these sampling rates, or all at the one given.</summary>
+    internal Column At(double[]? rates) => rates is null || IsText ? this : new(Field, Numbers, null) { Rates = rates };
 
-    internal Column At(double rate) => At([.. Enumerable.Repeat(rate, Count)]);
+    internal Column At(double rate) => At([rate]);
 
     internal Column Take(IReadOnlyList<int> rows) =>
-        IsText ? Field.Of(Pick(Texts, rows)) : Field.Of(Pick(Numbers, rows)).At(SampledAt is null ? null : Pick(SampledAt, rows));
+        IsText ? Field.Of(Pick(Texts, rows)) : Field.Of(Pick(Numbers, rows)).At(Rates is null or [_] ? Rates : Pick(Rates, rows));
 
     private static T[] Pick<T>(T[] cells, IReadOnlyList<int> rows)
     {

@@ -12,6 +12,9 @@ internal sealed class Coverage(IReadOnlyList<Interval> spans, IReadOnlyList<Inte
 {
     public IReadOnlyList<Interval> Observed => observed;
 
+    /// <summary>Where bins of time start, such as a window's start, however late the first span does.</summary>
+    public double? Origin { get; init; }
+
     public int Count => spans.Count;
 
     public Interval this[int index] => spans[index];
@@ -20,7 +23,7 @@ internal sealed class Coverage(IReadOnlyList<Interval> spans, IReadOnlyList<Inte
 
     /// <summary>Moves or trims spans and observed time alike. What the change leaves empty is dropped.</summary>
     public Coverage Map(Func<Interval, Interval?> change) =>
-        new([.. spans.Select(change).OfType<Interval>()], [.. observed.Select(change).OfType<Interval>()]);
+        new([.. spans.Select(change).OfType<Interval>()], [.. observed.Select(change).OfType<Interval>()]) { Origin = Origin };
 
     /// <summary>The same spans, with these stretches, in order and apart, no longer counted as observed.</summary>
     public Coverage Without(IReadOnlyList<Interval> gaps)
@@ -50,7 +53,7 @@ internal sealed class Coverage(IReadOnlyList<Interval> spans, IReadOnlyList<Inte
             }
         }
 
-        return new(spans, rest);
+        return gaps.Count == 0 ? this : new(spans, [.. rest]) { Origin = Origin };
     }
 
     public IEnumerator<Interval> GetEnumerator() => spans.GetEnumerator();

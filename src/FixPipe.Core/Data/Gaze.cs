@@ -13,6 +13,7 @@ public sealed class Gaze : Value
             throw new ArgumentException("Gaze needs a finite start and a positive rate.");
         }
 
+        NominalRate = SamplingRate.Nominal(rate);
         var fitting = sorted.Length > 0;
         for (var i = 1; i < sorted.Length; i++)
         {
@@ -39,13 +40,19 @@ public sealed class Gaze : Value
     /// <summary>The time observed: n samples last n / rate.</summary>
     public Interval Span => new(Start, TimeOf(Length));
 
+    /// <summary>The rate without the error of the tracker's clock. Durations, lags and frequencies go by it, so that recordings pool point by point.</summary>
+    internal double NominalRate { get; }
+
+    /// <summary>The start, likewise: a window around an event begins a whole number of samples before it, whatever the clock's error.</summary>
+    internal double NominalStart => Math.Round(Start * Rate) is < 0 and var samples && Start == samples / Rate ? samples / NominalRate : Start;
+
     public double TimeOf(int sample) => Start + (sample / Rate);
 
     /// <summary>The nearest sample, which may lie outside the recording.</summary>
-    public int SampleAt(double time) => Samples(time - Start);
+    public int SampleAt(double time) => Nearest((time - Start) * Rate);
 
-    /// <summary>A duration as the nearest whole number of samples; a half rounds up, whatever its last bit.</summary>
-    public int Samples(double duration) => (int)Math.Clamp(Math.Floor((duration * Rate) + 0.5 + 1e-9), -1e9, 1e9);
+    /// <summary>A duration as the nearest whole number of samples, the same for rates that differ by clock error.</summary>
+    public int Samples(double duration) => Nearest(duration * NominalRate);
 
     /// <summary>Applies a function, which returns a new array, to each axis of each eye. Pupil size stays as it is.</summary>
     public Gaze Map(Func<double[], double[]> change) => new(Start, Rate, Traces.Select(t => t.Map(change)));
@@ -60,4 +67,7 @@ public sealed class Gaze : Value
 
     /// <summary>Applies a function that cuts or moves samples to every channel of each eye.</summary>
     internal Gaze MapAll(Func<double[], double[]> change) => new(Start, Rate, Traces.Select(t => t.MapAll(change)));
+
+    // A half rounds up, whatever its last bit.
+    private static int Nearest(double samples) => (int)Math.Clamp(Math.Floor(samples + 0.5 + 1e-9), -1e9, 1e9);
 }

@@ -19,8 +19,8 @@ internal sealed class TableMerge
         foreach (var column in table.Columns)
         {
             fields[column.Name] = fields.TryGetValue(column.Name, out var known)
-                ? new(Common(known.Field, column.Field), known.IsText || column.IsText, known.HasRates || column.SampledAt is not null)
-                : new(column.Field, column.IsText, column.SampledAt is not null);
+                ? new(Common(known.Field, column.Field), known.IsText || column.IsText, known.HasRates || column.Rates is not null)
+                : new(column.Field, column.IsText, column.Rates is not null);
         }
     }
 

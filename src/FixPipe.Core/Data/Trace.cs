@@ -43,16 +43,21 @@ public sealed class Trace
     /// </summary>
     internal Trace? Filled { get; init; }
 
+    /// <summary>Whether this is drift in whose gaps a saccade may have gone unseen, so that no displacement may be taken across one.</summary>
+    internal bool GapsHideEvents { get; init; }
+
     /// <summary>The positions to show or average: the filled ones where there are any.</summary>
     internal Trace Shown => Filled ?? this;
+
+    internal Trace Unfilled => Filled is null ? this : new(Eye, X, Y) { Pupil = Pupil, GapsHideEvents = GapsHideEvents };
 
     /// <summary>Applies a function, which returns a new array, to each axis. Pupil size stays as it is, if the length does.</summary>
     public Trace Map(Func<double[], double[]> change)
     {
-        var changed = new Trace(Eye, change(Shown.X), Shown.Y is { } y ? change(y) : null);
+        var changed = new Trace(Eye, change(Shown.X), Shown.Y is { } y ? change(y) : null) { GapsHideEvents = GapsHideEvents };
         if (changed.X.Length != X.Length)
         {
-            return Filled is null ? changed : new Trace(Eye, X, Y).Map(change);
+            return Filled is null ? changed : Unfilled.Map(change);
         }
 
         return Filled is null ? changed.WithPupil(Pupil) : changed.Masked(X).WithPupil(Pupil);
@@ -63,14 +68,16 @@ public sealed class Trace
     {
         Pupil = Pupil is null ? null : change(Pupil),
         Filled = Filled?.MapAll(change),
+        GapsHideEvents = GapsHideEvents,
     };
 
-    internal Trace WithPupil(double[]? pupil) => pupil == Pupil ? this : new(Eye, X, Y) { Pupil = pupil, Filled = Filled };
+    internal Trace WithPupil(double[]? pupil) =>
+        pupil == Pupil ? this : new(Eye, X, Y) { Pupil = pupil, Filled = Filled, GapsHideEvents = GapsHideEvents };
 
     /// <summary>These positions as the filled form of a trace that is missing wherever <paramref name="observed"/> is.</summary>
     internal Trace Masked(double[] observed)
     {
         double[] Mask(double[] axis) => [.. axis.Select((position, i) => double.IsNaN(observed[i]) ? double.NaN : position)];
-        return new(Eye, Mask(X), Y is null ? null : Mask(Y)) { Pupil = Pupil, Filled = new(Eye, X, Y) };
+        return new(Eye, Mask(X), Y is null ? null : Mask(Y)) { Pupil = Pupil, Filled = new(Eye, X, Y), GapsHideEvents = GapsHideEvents };
     }
 }

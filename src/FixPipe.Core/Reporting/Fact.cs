@@ -9,6 +9,9 @@ internal sealed record Fact(Keys Keys, string Name, string Value)
     /// <summary>The make and model that a file names.</summary>
     public const string Tracker = "tracker";
 
+    /// <summary>The nominal sampling rate in hertz of gaze that was read or simulated.</summary>
+    public const string Rate = "rate";
+
     /// <summary>An item that a step was given and kept. With <see cref="Lost"/>, it makes the table of exclusions.</summary>
     public const string Kept = "kept";
 

@@ -63,7 +63,9 @@ internal sealed class GraphRun(Pipeline pipeline, RunOptions options)
             throw;
         }
 
-        options.Observer.Finished(Record(run), run.Notes);
+        var record = Record(run);
+        run.Notes.AddRange(run.Complete ? step.Step.Review(record.Result) : []);
+        options.Observer.Finished(record, run.Notes);
     }
 
     private StepRecord Record(StepRun run)

@@ -5,6 +5,7 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
 {
     private readonly Lock gate = new();
     private readonly HashSet<string> emitted = [];
+    private readonly HashSet<double> rates = [];
     private Dictionary<ValueHandle, InputPlace>? inputs;
 
     /// <summary>The outputs that have one item of gaze or events, with its value unless it was passed on.</summary>
@@ -47,6 +48,11 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
         else if (emission.Item.Kind != Kind.Table)
         {
             Fresh[emission.Output] = (emission.Item.Handle as HeldValue)?.Load();
+        }
+
+        if (Task.Inputs.Slots.Count == 0 && emission.Item.Kind == Kind.Gaze && emission.Item.Load<Gaze>().NominalRate is var rate && rates.Add(rate))
+        {
+            State(Fact.Rate, Number.Exact(rate));
         }
 
         if ((inputs ??= Places()).TryGetValue(emission.Item.Handle, out var place))

@@ -39,7 +39,7 @@ internal static class ValueCodec
         }
 
         var table = new Table(Enumerable.Range(0, Count(reader, length)).Select(_ => ReadColumn(reader, length)));
-        return kind == Kind.Table ? table : new Events(table, new Coverage(ReadArray<Interval>(reader, length), ReadArray<Interval>(reader, length)));
+        return kind == Kind.Table ? table : new Events(table, ReadCoverage(reader, length));
     }
 
     public static string HashOf(ValueHandle handle) =>
@@ -59,6 +59,7 @@ internal static class ValueCodec
         WriteArray(writer, trace.X);
         WriteOptional(writer, trace.Y);
         WriteOptional(writer, trace.Pupil);
+        writer.Write(trace.GapsHideEvents);
         writer.Write(trace.Filled is not null);
         if (trace.Filled is { } filled)
         {
@@ -69,6 +70,7 @@ internal static class ValueCodec
     private static Trace ReadChannels(BinaryReader reader, Eye eye, long limit) => new(eye, ReadArray<double>(reader, limit), ReadOptional(reader, limit))
     {
         Pupil = ReadOptional(reader, limit),
+        GapsHideEvents = reader.ReadBoolean(),
         Filled = reader.ReadBoolean() ? ReadChannels(reader, eye, limit) : null,
     };
 
@@ -88,7 +90,13 @@ internal static class ValueCodec
         WriteTable(writer, events.Table);
         WriteArray(writer, events.Spans.ToArray());
         WriteArray(writer, events.Observed.ToArray());
+        writer.Write(events.Coverage.Origin ?? double.NaN);
     }
+
+    private static Coverage ReadCoverage(BinaryReader reader, long limit) => new(ReadArray<Interval>(reader, limit), ReadArray<Interval>(reader, limit))
+    {
+        Origin = reader.ReadDouble() is var origin && !double.IsNaN(origin) ? origin : null,
+    };
 
     // A key's origin is a step's name, and stays out so that renaming a step changes no hash.
     private static void WriteTable(BinaryWriter writer, Table table)
@@ -110,7 +118,7 @@ internal static class ValueCodec
             else
             {
                 WriteArray(writer, column.Numbers);
-                WriteOptional(writer, column.SampledAt);
+                WriteOptional(writer, column.Rates);
             }
         }
     }

@@ -3,10 +3,10 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Drift;
 
-[Step("estimate.box_count", 1, "Measures retinal slip as the number of boxes that gaze visits in a window of time.", Details =
+[Step("estimate.box_count", 2, "Measures retinal slip as the number of boxes that gaze visits in a window of time.", Details =
     "Each item is cut into consecutive windows. A grid is laid from each window's lowest x and y, and the boxes that hold a sample are counted, so "
     + "the count can reach the number of samples at most. Windows with a missing sample are left out. The mean is over each item's windows first, "
-    + "then over the items, with their sd and number n. Pooled items must agree in rate to 0.1 %.")]
+    + "then over the items, with their sd and number n. Pooled items must agree in rate to 0.5 %.")]
 internal sealed record BoxCount : Step
 {
     private static readonly Field Time = new("time", "Time", "s"), Boxes = new("boxes", "Boxes visited");
@@ -55,7 +55,7 @@ internal sealed record BoxCount : Step
         {
             context.Cancellation.ThrowIfCancellationRequested();
             var gaze = item.Load<Gaze>();
-            var (rate, start, width) = first ??= (gaze.Rate, gaze.Start, gaze.AtLeastOneSample(Window, "window"));
+            var (rate, start, width) = first ??= (gaze.NominalRate, gaze.NominalStart, gaze.AtLeastOneSample(Window, "window"));
             Sampling.RequireRate(rate, gaze.Rate, item.Keys);
             aligned &= gaze.SampleAt(start) == 0;
             var counts = Count(gaze.Traces[0], width, Size);
@@ -72,8 +72,10 @@ internal sealed record BoxCount : Step
 
         if (means.Count > 0 && first is { } grid)
         {
-            context.Emit(new Table(Boxes.Of(Descriptive.Mean([.. means])), CurveAverage.Sd.Of(Descriptive.Sd([.. means])), CurveAverage.Count.Of(means.Count)));
-            context.Emit(course.ToTable(Time, i => Math.Round((aligned ? grid.Start : 0) + (i * grid.Width / grid.Rate), 12), Boxes), output: "course");
+            var mean = Boxes.Of(Descriptive.Mean([.. means])).At(grid.Rate);
+            var start = aligned ? grid.Start : 0;
+            context.Emit(new Table(mean, CurveAverage.Sd.Of(Descriptive.Sd([.. means])), CurveAverage.Count.Of(means.Count)));
+            context.Emit(course.ToTable(Time, i => Math.Round(start + (i * grid.Width / grid.Rate), 12), Boxes, grid.Rate), output: "course");
         }
     }
 

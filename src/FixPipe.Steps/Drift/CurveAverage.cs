@@ -35,8 +35,8 @@ internal sealed class CurveAverage
         }
     }
 
-    /// <summary>A row for each point that some curve reached.</summary>
-    public Table ToTable(Field x, Func<int, double> position, Field y)
+    /// <summary>A row for each point that some curve reached. With a rate, the means are marked as depending on it.</summary>
+    public Table ToTable(Field x, Func<int, double> position, Field y, double? rate = null)
     {
         var reached = counts.Length - counts.AsSpan().Count(0.0);
         double[] xs = new double[reached], ys = new double[reached], sds = new double[reached], ns = new double[reached];
@@ -49,6 +49,6 @@ internal sealed class CurveAverage
             }
         }
 
-        return new(x.Of(xs), y.Of(ys), (Sd with { Unit = y.Unit }).Of(sds), Count.Of(ns));
+        return new(x.Of(xs), y.Of(ys).At(rate is { } known ? [known] : null), (Sd with { Unit = y.Unit }).Of(sds), Count.Of(ns));
     }
 }

@@ -2,7 +2,7 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Drift;
 
-[Step("estimate.dacf", 1, "Estimates the autocorrelation of displacements, in which delayed feedback shows as an oscillation.", Details =
+[Step("estimate.dacf", 2, "Estimates the autocorrelation of displacements, in which delayed feedback shows as an oscillation.", Details =
     "With d[i] = x[i+k] − x[i] over k = span, DACF(l) is the mean of d[i+l] d[i] (Herrmann et al. 2017, eq. 9), divided in each item by its value "
     + "at l = 0. No mean is removed." + PoolingRule)]
 internal sealed record Dacf : LagEstimator
@@ -50,12 +50,13 @@ internal sealed record Dacf : LagEstimator
     private protected override List<AxisCurve> Measure(Gaze gaze, CancellationToken cancellation)
     {
         int span = gaze.AtLeastOneSample(Span, "span"), lags = gaze.AtLeastOneSample(MaxLag, "max_lag");
-        return [.. gaze.Traces[0].Axes.Select(axis => new AxisCurve(axis.Name, Displacements.Autocorrelation(axis.Samples, span, lags)))];
+        var trace = gaze.Traces[0];
+        return [.. trace.Axes.Select(axis => new AxisCurve(axis.Name, Displacements.Autocorrelation(axis.Samples, span, lags, trace.GapsHideEvents)))];
     }
 
     private protected override void Emit(CurveAverage average, double rate, Keys keys, StepContext context)
     {
-        var table = average.ToTable(Lag, i => i / rate, Value);
+        var table = average.ToTable(Lag, i => i / rate, Value, rate);
         double[] lags = table.Numbers(Lag.Name), curve = table.Numbers(Value.Name);
         var peak = Peak(curve);
         if (peak == curve.Length - 1)

@@ -10,8 +10,11 @@ internal static class Displacements
     // The FFT errs by some 1e-15 of the positions' sum of squares, so a sum below this share of it is taken pair by pair.
     private const double TrustedShare = 1e-7;
 
-    /// <summary>The mean squared displacement at the lags 1 to <paramref name="maxLag"/>, as far as the samples reach; NaN where no pair is valid.</summary>
-    public static double[] MeanSquared(ReadOnlySpan<double> x, int maxLag, CancellationToken cancellation = default)
+    /// <summary>
+    /// The mean squared displacement at the lags 1 to <paramref name="maxLag"/>, as far as the samples reach; NaN where no pair is valid.
+    /// With <paramref name="withinRuns"/>, no pair reaches across a gap.
+    /// </summary>
+    public static double[] MeanSquared(ReadOnlySpan<double> x, int maxLag, bool withinRuns = false, CancellationToken cancellation = default)
     {
         var lags = Math.Clamp(x.Length - 1, 0, maxLag);
         using Scratch sums = new(lags + 1), counts = new(lags + 1);
@@ -21,19 +24,24 @@ internal static class Displacements
         // Each chunk is centred on its own mean, so that rounding does not grow with the wanderings of a long recording.
         // Chunks overlap by the largest lag, and the pairs inside an overlap, counted twice, are taken off once.
         var chunk = (int)Math.Min(Math.Max(SmallestChunk, 16L * lags), int.MaxValue);
-        for (; x.Length > chunk; x = x[(chunk - lags)..])
+        foreach (var piece in withinRuns ? Runs.Valid(x) : [new(0, x.Length)])
         {
-            cancellation.ThrowIfCancellationRequested();
-            AddChunk(x[..chunk], 1, sums.Span, counts.Span);
-            AddChunk(x[(chunk - lags)..chunk], -1, sums.Span, counts.Span);
+            var rest = x[piece.Range];
+            for (; rest.Length > chunk; rest = rest[(chunk - lags)..])
+            {
+                cancellation.ThrowIfCancellationRequested();
+                AddChunk(rest[..chunk], 1, sums.Span, counts.Span);
+                AddChunk(rest[(chunk - lags)..chunk], -1, sums.Span, counts.Span);
+            }
+
+            AddChunk(rest, 1, sums.Span, counts.Span);
         }
 
-        AddChunk(x, 1, sums.Span, counts.Span);
         return Means(sums.Span[1..], counts.Span[1..]);
     }
 
     /// <summary>The autocorrelation of the displacements over <paramref name="span"/> samples, from lag 0. Empty if the eye never moves.</summary>
-    public static double[] Autocorrelation(ReadOnlySpan<double> x, int span, int maxLag)
+    public static double[] Autocorrelation(ReadOnlySpan<double> x, int span, int maxLag, bool withinRuns = false)
     {
         if (x.Length <= span)
         {
@@ -44,6 +52,11 @@ internal static class Displacements
         var lags = Math.Min(maxLag, length - 1);
         using Scratch steps = new(length), sums = new(lags + 1), counts = new(lags + 1);
         Elementwise.Add(x[span..], -1, x[..length], steps.Span);
+        foreach (var gap in withinRuns ? Runs.Missing(x) : [])
+        {
+            steps.Span[Math.Clamp(gap.First - span, 0, length)..Math.Min(gap.End, length)].Fill(double.NaN);
+        }
+
         if (Runs.HasMissing(steps.Span))
         {
             using var mask = new Scratch(length);

@@ -7,7 +7,8 @@ internal abstract record LagEstimator : Step, IReducesEyes
 {
     private protected const string PoolingRule =
         " Each item's time average comes first, then the plain mean over the items that reach that lag, with their sd and number n. "
-        + "Pairs with a missing sample are left out. Pooled items must agree in rate to 0.1 %.";
+        + "Pairs with a missing sample are left out, and in spliced gaze those across a stretch in which events could not be seen. "
+        + "Pooled items must agree in rate to 0.5 %, and lags go by the nominal rate, such as 250 Hz for 249.999 Hz.";
 
     // Items are measured side by side in batches, and added in their order, so the thread count changes nothing.
     private const int Batch = 32;
@@ -58,7 +59,7 @@ internal abstract record LagEstimator : Step, IReducesEyes
         }
     }
 
-    public Reduction Reduce(Gaze gaze, CancellationToken cancellation) => new(gaze.Rate, Measure(gaze, cancellation));
+    public Reduction Reduce(Gaze gaze, CancellationToken cancellation) => new(gaze.NominalRate, Measure(gaze, cancellation));
 
     /// <summary>Why an item gave no curve.</summary>
     private protected abstract string WhyEmpty { get; }

@@ -2,7 +2,7 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Drift;
 
-[Step("estimate.msd", 1, "Estimates the mean squared displacement of gaze against lag.", Details =
+[Step("estimate.msd", 2, "Estimates the mean squared displacement of gaze against lag.", Details =
     "MSD(l) is the mean of (x[i+l] − x[i])² (Herrmann et al. 2017, eq. 8), from one sample to max_lag. The axis xy is the sum of x and y." + PoolingRule)]
 internal sealed record Msd : LagEstimator
 {
@@ -25,17 +25,18 @@ internal sealed record Msd : LagEstimator
     private protected override List<AxisCurve> Measure(Gaze gaze, CancellationToken cancellation)
     {
         var lags = gaze.AtLeastOneSample(MaxLag, "max_lag");
-        var x = Displacements.MeanSquared(gaze.Traces[0].X, lags, cancellation);
-        if (gaze.Traces[0].Y is not { } vertical)
+        var trace = gaze.Traces[0];
+        var x = Displacements.MeanSquared(trace.X, lags, trace.GapsHideEvents, cancellation);
+        if (trace.Y is not { } vertical)
         {
             return [new("x", x)];
         }
 
-        double[] y = Displacements.MeanSquared(vertical, lags, cancellation), both = new double[x.Length];
+        double[] y = Displacements.MeanSquared(vertical, lags, trace.GapsHideEvents, cancellation), both = new double[x.Length];
         Elementwise.Add(x, 1, y, both);
         return [new("x", x), new("y", y), new("xy", both)];
     }
 
     private protected override void Emit(CurveAverage average, double rate, Keys keys, StepContext context) =>
-        context.Emit(average.ToTable(Lag, i => (i + 1) / rate, Value), keys);
+        context.Emit(average.ToTable(Lag, i => (i + 1) / rate, Value, rate), keys);
 }

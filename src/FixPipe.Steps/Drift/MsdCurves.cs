@@ -21,7 +21,7 @@ internal static class MsdCurves
         var average = new CurveAverage();
         foreach (var curve in curves)
         {
-            if (!Lags(curve).Zip(lags, Sampling.Agree).All(agree => agree))
+            if (!Lags(curve).Zip(lags, SamplingRate.Same).All(agree => agree))
             {
                 throw new StepException(
                     "The curves to be pooled have different lags. Bring the recordings to one rate with filter.resample, or keep them apart with by.");
@@ -30,7 +30,7 @@ internal static class MsdCurves
             average.Add(Values(curve));
         }
 
-        return average.ToTable(LagEstimator.Lag, i => lags[i], Msd.Value);
+        return average.ToTable(LagEstimator.Lag, i => lags[i], Msd.Value, curves.Count > 0 ? curves[0][Msd.Value.Name].Rates?.FirstOrDefault() : null);
     }
 
     public static double[] Lags(Table curve) => curve.Numbers(LagEstimator.Lag.Name);

@@ -43,7 +43,8 @@ internal sealed record Quality : Step
 
         var precision = Math.Sqrt(trace.Axes.Sum(axis => MeanSquaredStep(axis.Samples)));
         double[] values = [gaze.Length, gaze.Length - x.Length, gaze.Rate, Descriptive.Mean(x), Descriptive.Mean(y), precision, area];
-        context.Emit(Tables.OfRows(Measures, values));
+        var table = Tables.OfRows(Measures, values);
+        context.Emit(table.With(table["rms_s2s"].At(gaze.NominalRate)));
     }
 
     private static double MeanSquaredStep(double[] samples)

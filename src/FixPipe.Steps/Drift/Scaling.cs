@@ -1,11 +1,14 @@
 namespace FixPipe.Steps.Drift;
 
-[Step("estimate.scaling", 1, "Fits the exponent α of MSD ∝ lag^α over ranges of lags.", Details =
+[Step("estimate.scaling", 2, "Fits the exponent α of MSD ∝ lag^α over ranges of lags.", Details =
     "Least squares of log msd on log lag, over every lag of each closed range. Above 1 the movement is persistent, below 1 antipersistent. "
     + "Values at or below 0 are left out, and a range with fewer than two lags gives no exponent; both are reported. "
     + "If by pools several curves, their mean is fitted.")]
 internal sealed record Scaling : Step
 {
+    // Filters and sensor noise shape the curve over its first few samples, so an exponent that starts there depends on the rate.
+    private const double ShortLag = 0.05, FewSamples = 5;
+
     public static Field Alpha { get; } = new("alpha", "α");
 
     public static Field Intercept { get; } = new("intercept", "log₁₀ MSD at 1 s");
@@ -43,6 +46,12 @@ internal sealed record Scaling : Step
     public override IEnumerable<Problem> Check() => Ranges.Count == 0
         ? [new("ranges", "Name at least one range, such as {short: [2 ms, 12 ms]}.")]
         : Ranges.Where(range => !(range.Value.Length > 0)).Select(range => new Problem("ranges", $"The range {range.Key} must end after it starts."));
+
+    internal override string MethodsFrom(StepResult result)
+    {
+        var used = result.Main.Table.GroupBy(field => field is { IsKey: true, Name: "range" }).Select(part => LagsUsed(part.Keys["range"] ?? "", part.Table));
+        return used.OfType<string>().ToList() is { Count: > 0 } differing ? $"The lags really used ran {Prose.List(differing)}." : "";
+    }
 
     public override void Run(StepContext context)
     {
@@ -87,8 +96,22 @@ internal sealed record Scaling : Step
         }
 
         var fit = LineFit.Of([.. x], [.. y]);
-        return new(Alpha.Of(fit.Slope), Hurst.Of(fit.Slope / 2), R2.Of(fit.R * fit.R), Intercept.Of(fit.Intercept), FirstLag.Of(first), LastLag.Of(last));
+        double[]? rate = spacing > 0 && range.Start < Math.Max(ShortLag, FewSamples * spacing) ? [SamplingRate.Nominal(1 / spacing)] : null;
+        return new(
+            Alpha.Of(fit.Slope).At(rate), Hurst.Of(fit.Slope / 2).At(rate), R2.Of(fit.R * fit.R), Intercept.Of(fit.Intercept).At(rate),
+            FirstLag.Of(first), LastLag.Of(last));
     }
 
     private static string Time(double seconds) => Quantity.Time(Number.Round(seconds, 4));
+
+    /// <summary>Null if every fit used the very range that was asked for.</summary>
+    private string? LagsUsed(string name, Table fits)
+    {
+        static string Words(double first, double last) => $"from {Time(first)} to {Time(last)}";
+        var used = fits.Find(FirstLag.Name) is null ? [] : fits.Numbers(FirstLag.Name).Zip(fits.Numbers(LastLag.Name))
+            .Where(lags => !double.IsNaN(lags.First)).Order().Select(lags => Words(lags.First, lags.Second)).Distinct().ToList();
+        return used.Count == 0 || (used.Count == 1 && Ranges.TryGetValue(name, out var asked) && used[0] == Words(asked.Start, asked.End))
+            ? null
+            : $"{(used.Count > 4 ? $"{Prose.Some(used, 4)} ways" : Prose.List(used, "or"))} ({name})";
+    }
 }

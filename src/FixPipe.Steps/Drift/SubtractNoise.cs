@@ -44,7 +44,7 @@ internal sealed record SubtractNoise : Step
             var floor = Variance is { } variance ? (keys["axis"] == "xy" ? 4 : 2) * variance
                 : Noise is null ? AtFirstLag(curve)
                 : Measured(context.One<Table>(Noise), keys);
-            return curve.With(Msd.Value.Of([.. MsdCurves.Values(curve).Select(msd => msd - floor)]));
+            return curve.With(Msd.Value.Of([.. MsdCurves.Values(curve).Select(msd => msd - floor)]).At(curve[Msd.Value.Name].Rates));
         }
 
         var parts = MsdCurves.Split(context.One<Table>(From));

@@ -1,6 +1,6 @@
 namespace FixPipe.Steps.EventTiming;
 
-[Step("estimate.autocorrelogram", 1, "Gives the rate of all later events after an event, and classifies its shape.", Details =
+[Step("estimate.autocorrelogram", 2, "Gives the rate of all later events after an event, and classifies its shape.", Details =
     "The rate is the number of pairs at a lag over the time observed at that lag after events. The shape is judged against counting noise, "
     + "at the false-alarm rate of 2 SD (2.3 %) divided by the number of comparisons. It is oscillatory if a cosine fits the last three quarters "
     + "of the lags, at a frequency from 2 / max_lag to 1 / smooth, and keeps at least half its amplitude from the second quarter to the later half. "
@@ -25,7 +25,7 @@ internal sealed record Autocorrelogram : BinnedEstimator
     ];
 
     public override string Methods =>
-        $"Autocorrelograms give the rate of later events {Binning}, corrected for the ends of the recordings. Following {Papers.Amit2017}, "
+        $"Autocorrelograms give the rate of later events {Binning}, corrected for the gaps and ends of the recordings. Following {Papers.Amit2017}, "
         + "one was called oscillatory if it held a sustained cosine, else peaked if it rose above the mean rate, and else flat; "
         + "the criterion was 2 SD of the counting noise, Bonferroni-corrected for the frequencies or lags tried.";
 

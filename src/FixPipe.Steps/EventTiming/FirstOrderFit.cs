@@ -6,7 +6,7 @@ internal enum BaseRateRule
     Observed,
 }
 
-[Step("fit.first_order", 1, "Fits the self-paced model of inhibition and rebound to the intervals between events.", Details =
+[Step("fit.first_order", 2, "Fits the self-paced model of inhibition and rebound to the intervals between events.", Details =
     "The search covers the grid of Amit et al. (2017): inhibition from 50 to 490 ms by 20, its SD from 10 to 100 ms by 10, the rebound's end from 100 to "
     + "500 ms by 20 and after the mean inhibition, and rebound from 1 to 5. At rebound 1, rebound_end is empty. The n intervals up to 1 s go into "
     + "round(1.88 n^0.4) equally filled bins, and chi2 = Σ (observed − model)² / model on shares of these intervals, with the model's exact distribution. "
@@ -57,7 +57,7 @@ internal sealed record FirstOrderFit : Step
     public override void Run(StepContext context)
     {
         var trains = Trains.Of(context, From);
-        var all = trains.Intervals();
+        var all = trains.Intervals(context);
         double[] fitted = [.. all.Where(interval => interval <= Longest + trains.Slack).Order()];
         var (model, chi2) = Search(fitted, trains, Descriptive.Mean(all), context);
         double[] values = model is { } m

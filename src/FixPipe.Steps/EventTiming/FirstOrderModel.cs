@@ -1,6 +1,6 @@
 namespace FixPipe.Steps.EventTiming;
 
-[Step("model.first_order", 1, "Simulates self-paced events, each of which depends on the last one alone.", Details =
+[Step("model.first_order", 2, "Simulates self-paced events, each of which depends on the last one alone.", Details =
     "After each event the rate is 0 for a time drawn from N(inhibition, inhibition_sd), never negative, then rebound × base_rate until rebound_end, "
     + "then base_rate (Amit et al. 2017, eq. 3). Time is continuous, and the process is already running when a trial starts. With like, each item "
     + "is simulated over its own spans and under its own keys. A value written here overrides that in parameters. "

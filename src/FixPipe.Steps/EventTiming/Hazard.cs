@@ -1,6 +1,6 @@
 namespace FixPipe.Steps.EventTiming;
 
-[Step("estimate.hazard", 1, "Gives the rate of the next event, by the time since the last one.", Details =
+[Step("estimate.hazard", 2, "Gives the rate of the next event, by the time since the last one.", Details =
     "The hazard is the number of intervals that end in a bin over (the number that reach it × bin) (Amit et al. 2017, eq. 2). It is empty beyond the "
     + "longest interval and noisy near it. Only whole intervals count, so in trials that are just a few intervals long it reads high. " + Rules)]
 internal sealed record Hazard : BinnedEstimator
@@ -26,7 +26,7 @@ internal sealed record Hazard : BinnedEstimator
     public override void Run(StepContext context)
     {
         var trains = Trains.Of(context, From);
-        var intervals = trains.Intervals();
+        var intervals = trains.Intervals(context);
         var hazard = Bins.Histogram(intervals, trains.Slack);
         double reaching = intervals.Length;
         foreach (ref var ending in hazard.AsSpan())

@@ -1,6 +1,6 @@
 namespace FixPipe.Steps.EventTiming;
 
-[Step("estimate.intervals", 1, "Gives the distribution of the intervals between successive onsets.", Details =
+[Step("estimate.intervals", 2, "Gives the distribution of the intervals between successive onsets.", Details =
     "probability is the share of all intervals, the longer ones included, that fall in a bin. " + Rules)]
 internal sealed record IntervalHistogram : BinnedEstimator
 {
@@ -32,7 +32,7 @@ internal sealed record IntervalHistogram : BinnedEstimator
     public override void Run(StepContext context)
     {
         var trains = Trains.Of(context, From);
-        var intervals = trains.Intervals();
+        var intervals = trains.Intervals(context);
         var enough = Suffice(intervals, context);
         var mean = enough ? Descriptive.Mean(intervals) : double.NaN;
         context.Emit(new Table(Interval.Of(Bins.LeftEdges()), Probability.Of(enough ? Probabilities(intervals, Bins, trains.Slack) : Nothing())));

@@ -1,8 +1,8 @@
 namespace FixPipe.Steps.EventTiming;
 
-[Step("estimate.modulation", 1, "Gives the strength and frequency of the strongest rhythm in a band.", Details =
-    "At the highest power S of estimate.spectrum in the closed band, index = 2 √(max(S − r, 0) / T′) / r, where r is the rate over all the time "
-    + "observed and T′ = (∫w)² / ∫w² = 0.7338 × window (Amit et al. 2017, eq. 1). A train with the rate r (1 + m sin 2πft) reads m. Noise alone gives "
+[Step("estimate.modulation", 2, "Gives the strength and frequency of the strongest rhythm in a band.", Details =
+    "At the highest power S of estimate.spectrum in the closed band, index = 2 √(max(S − r, 0) / T′) / r, where r is the rate in the windows that "
+    + "gave S, and T′ = (∫w)² / ∫w², which is 0.7338 × window without gaps (Amit et al. 2017, eq. 1). A train with the rate r (1 + m sin 2πft) reads m. Noise alone gives "
     + "an index above 0, the more so with few events, so judge it with test.surrogate. Without a whole window, or with fewer than 10 events in them, "
     + "index and frequency are empty.")]
 internal sealed record Modulation : Step
@@ -49,8 +49,8 @@ internal sealed record Modulation : Step
         var (first, count) = Steps(window, band);
         var power = spectrum.Power(first, count, context.Cancellation);
         var peak = Array.IndexOf(power, power.Max());
-        var effective = window * 0.54 * 0.54 / WelchSpectrum.TaperPower;
-        return new(trains.Rate, 2 * Math.Sqrt(Math.Max(power[peak] - trains.Rate, 0) / effective) / trains.Rate, (first + peak) / window);
+        var rate = spectrum.Events / spectrum.Duration;
+        return new(rate, 2 * Math.Sqrt(Math.Max(power[peak] - rate, 0) / spectrum.EffectiveLength) / rate, (first + peak) / window);
     }
 
     public override IEnumerable<Problem> Check() => Check(Window, Band);

@@ -1,8 +1,8 @@
 namespace FixPipe.Steps.EventTiming;
 
-[Step("model.oscillatory", 1, "Simulates events whose rate an oscillator modulates.", Details =
+[Step("model.oscillatory", 2, "Simulates events whose rate an oscillator modulates.", Details =
     "A Poisson process at rate × (1 + index sin 2π frequency t) (Amit et al. 2017, eq. 4), in continuous time. With like, each item is simulated over "
-    + "its own spans and under its own keys, and whichever of rate, index and frequency is not given is that of estimate.modulation for its group. "
+    + "its own spans and under its own keys, with its gaps. Unless given, the rate is its group's, and index and frequency are those of estimate.modulation. "
     + "An estimated index above 1 is lowered to 1 with a warning. A group without an estimate gets items in which nothing was observed.")]
 internal sealed record OscillatoryModel : TimingModel
 {
@@ -58,8 +58,11 @@ internal sealed record OscillatoryModel : TimingModel
     }
 
     // A Poisson process at the observed rate needs no spectrum, and so no whole window.
-    private Oscillator Matched(Trains trains, StepContext context) =>
-        Index is 0 || (Index is not null && Frequency is not null) ? Usual with { Rate = trains.Rate } : Modulation.Estimate(trains, Window, Band, context);
+    private Oscillator Matched(Trains trains, StepContext context)
+    {
+        var given = Index is 0 || (Index is not null && Frequency is not null);
+        return (given ? Usual : Modulation.Estimate(trains, Window, Band, context)) with { Rate = trains.Rate };
+    }
 
     private Oscillator Overriding(Oscillator model) => new(Rate ?? model.Rate, Index ?? model.Index, Frequency ?? model.Frequency);
 }

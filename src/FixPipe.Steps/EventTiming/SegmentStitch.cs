@@ -1,9 +1,10 @@
 namespace FixPipe.Steps.EventTiming;
 
-[Step("segment.stitch", 1, "Joins the intervals that hold no blink, or other event, into one unbroken sequence.", Details =
+[Step("segment.stitch", 2, "Joins the intervals that hold no blink, or other event, into one unbroken sequence.", Details =
     "An interval runs from one onset to the next within a span. It is dropped if any of events, from its onset through its offset, touches it; one that "
     + "starts just as the interval ends counts for the next. The others are laid end to end from the first onset kept, and the item's one span runs "
-    + "from there to its last onset. Only onsets remain, and they no longer share a clock with the recording. Long intervals are dropped more often.")]
+    + "from there to its last onset. Only onsets remain, and they no longer share a clock with the recording. Other gaps go along with their intervals. "
+    + "Long intervals are dropped more often.")]
 internal sealed record SegmentStitch : Step
 {
     [Input(Kind.Events, "The sequence, such as saccades.")]
@@ -19,6 +20,8 @@ internal sealed record SegmentStitch : Step
 
     public override IReadOnlyList<Citation> Citations => [Papers.Amit2017];
 
+    internal override NewClock NewClock => new(Events, $"stitched from {From}, without the intervals that hold", "Do this before stitching.");
+
     public override void Run(StepContext context)
     {
         var breaks = new Queue<Interval>(context.All<Events>(Events)
@@ -26,8 +29,11 @@ internal sealed record SegmentStitch : Step
             .OrderBy(stretch => stretch.Start));
         var (spoiltUntil, all) = (double.NegativeInfinity, 0);
         List<double> joined = [];
-        foreach (var (_, onsets) in Trains.Of(context, From).Spans)
+        List<Interval> gaps = [];
+        var trains = Trains.Of(context, From);
+        foreach (var train in trains.Spans)
         {
+            var onsets = train.Onsets;
             for (var i = 1; i < onsets.Count; i++, all++)
             {
                 while (breaks.TryPeek(out var next) && next.Start < onsets[i])
@@ -38,6 +44,7 @@ internal sealed record SegmentStitch : Step
                 if (spoiltUntil < onsets[i - 1])
                 {
                     joined.AddRange(joined.Count == 0 ? [onsets[i - 1], onsets[i]] : [joined[^1] + (onsets[i] - onsets[i - 1])]);
+                    gaps.AddRange(GapsIn(train, new(onsets[i - 1], onsets[i]), trains.Slack).Select(gap => gap.Shift(joined[^2] - onsets[i - 1])));
                 }
             }
         }
@@ -51,6 +58,9 @@ internal sealed record SegmentStitch : Step
             context.Exclude($"Left out {dropped} of {Prose.Count(all, "interval")}, for holding an event.");
         }
 
-        context.Emit(new Events([.. joined], joined.Count == 0 ? [] : [new(joined[0], joined[^1])]));
+        context.Emit(new Events([.. joined], Coverage.Of(joined.Count == 0 ? [] : [new(joined[0], joined[^1])]).Without(gaps)));
     }
+
+    private static IReadOnlyList<Interval> GapsIn(Train train, Interval interval, double slack) =>
+        train.Covers(interval, slack) ? [] : Coverage.Of([interval]).Without([.. train.ObservedIn(interval)]).Observed;
 }

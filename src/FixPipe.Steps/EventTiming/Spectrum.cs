@@ -1,10 +1,10 @@
 namespace FixPipe.Steps.EventTiming;
 
-[Step("estimate.spectrum", 1, "Gives the power spectrum of a sequence of events.", Details =
+[Step("estimate.spectrum", 2, "Gives the power spectrum of a sequence of events.", Details =
     "S(f) is the mean over windows of |Σ w(t) exp(−2πift)|² / ∫w², summed over the events, with the window's mean rate removed and "
     + "w(t) = 0.54 − 0.46 cos(2πt / window). Windows overlap by half from the start of each span; only whole ones count, and each holds its start "
     + "but not its end. Frequencies go from 0 in steps of 1 / window. A Poisson train reads its rate, except at the lowest two frequencies. "
-    + "Without a whole window, or with fewer than two events in them, the power is empty.")]
+    + "In a gap that a window reaches over, w is 0. Without a whole window, or with fewer than two events in them, the power is empty.")]
 internal sealed record Spectrum : Step
 {
     public const int MostFrequencies = 1_000_000;
@@ -27,7 +27,7 @@ internal sealed record Spectrum : Step
     public override Grouping Grouping => Grouping.PoolReplicates;
 
     public override string Methods => $"Power spectra of the onsets were estimated by Welch's method, in half-overlapping Hamming windows of "
-        + $"{Quantity.Time(Window)} without gaps, and scaled so that a Poisson process reads its rate ({Papers.Amit2017}).";
+        + $"{Quantity.Time(Window)}, and scaled so that a Poisson process reads its rate ({Papers.Amit2017}).";
 
     public override IReadOnlyList<Citation> Citations => [Papers.Amit2017];
 
@@ -51,6 +51,11 @@ internal sealed record Spectrum : Step
         else if (spectrum.Events < events)
         {
             context.Warn($"Too few events: the whole windows hold {spectrum.Events} and {events} are needed, so the result is empty.");
+        }
+        else if (trains.Duration - spectrum.Duration is var unused && unused > 0.02 * trains.Duration)
+        {
+            context.Exclude($"Left out {Number.Short(unused, 3)} s of the {Number.Short(trains.Duration, 3)} s observed, "
+                + $"which fill no whole window of {Quantity.Time(window)}. To use more, shorten window.");
         }
 
         return spectrum.Events >= events;

@@ -49,11 +49,15 @@ internal abstract record TimingModel : Step
         context.For(trials.Count, i =>
         {
             var (stream, spans) = (random.Fork(trials[i].Keys.ToString()), trials[i].Spans);
-            made[i] = onsets is null ? new([], []) : new([.. spans.SelectMany(span => onsets(span, stream).Select(onset => Math.Min(onset, span.End)))], spans);
+            made[i] = onsets is null ? new([], []) : new([.. Train.Of(new([], spans)).SelectMany(train => Seen(onsets(train.Span, stream), train))], spans);
         });
         foreach (var (trial, events) in trials.Zip(made))
         {
             context.Emit(events, trial.Keys);
         }
     }
+
+    // The model runs on through a gap, as the eye does, and what falls there is not seen.
+    private static IEnumerable<double> Seen(IEnumerable<double> onsets, Train train) =>
+        onsets.Select(onset => Math.Min(onset, train.Span.End)).Where(onset => train.Covers(new(onset, onset), 0));
 }

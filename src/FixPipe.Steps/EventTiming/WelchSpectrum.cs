@@ -22,11 +22,12 @@ internal sealed class WelchSpectrum
     private const int Tile = 64;
 
     private readonly Half[] halves;
+    private readonly List<GappedWindow> gapped = [];
     private readonly double window;
 
     public WelchSpectrum(Trains trains, double window)
     {
-        if (2 * trains.Duration / window > MostHalves)
+        if (2 * trains.Spans.Sum(train => train.Span.Length) / window > MostHalves)
         {
             throw new StepException($"A window of {Quantity.Time(window)} cuts {Quantity.Time(trains.Duration)} into too many pieces. Lengthen it.");
         }
@@ -34,12 +35,21 @@ internal sealed class WelchSpectrum
         int HalvesIn(Interval span) => (int)(2 * (span.Length + (2 * trains.Slack)) / window) is > 1 and var count ? count : 0;
         (this.window, halves) = (window, new Half[trains.Spans.Sum(s => HalvesIn(s.Span))]);
         var at = 0;
-        foreach (var (span, onsets) in trains.Spans)
+        foreach (var train in trains.Spans)
         {
-            for (int h = 0, first = 0, count = HalvesIn(span); h < count; h++)
+            var (span, onsets, _) = train;
+            for (int h = 0, first = 0, count = HalvesIn(span); h < count; h++, at++)
             {
-                var end = EndOf(onsets, first, span.Start + ((h + 1) * window / 2) - trains.Slack);
-                halves[at++] = new(onsets[first..end], span.Start + (h * window / 2), h > 0);
+                var (start, stop) = (span.Start + (h * window / 2), span.Start + ((h + 1) * window / 2));
+                var end = EndOf(onsets, first, stop - trains.Slack);
+                var whole = h > 0 && train.Covers(new(halves[at - 1].Start, stop), trains.Slack);
+                halves[at] = new(onsets[first..end], start, whole);
+                if (h > 0 && !whole)
+                {
+                    gapped.Add(new(train, new(halves[at - 1].Start, stop), halves[at - 1].Onsets.Concat(halves[at].Onsets)));
+                }
+
+                Duration += train.HasGaps ? train.ObservedIn(new(start, stop)).Sum(stretch => stretch.Length) : window / 2;
                 (Windows, Events, first) = (Windows + (h > 0 ? 1 : 0), Events + end - first, end);
             }
         }
@@ -49,6 +59,15 @@ internal sealed class WelchSpectrum
 
     /// <summary>How many events lie in a whole window.</summary>
     public long Events { get; }
+
+    /// <summary>The time observed in whole windows.</summary>
+    public double Duration { get; }
+
+    /// <summary>T′ = (∫w)² / ∫w², over the time observed: a sinusoid in the rate adds its squared amplitude times T′ / 4 to the power.</summary>
+    public double EffectiveLength =>
+        window * (((Windows - gapped.Count) * 0.54 * 0.54) + gapped.Sum(part => part.Taper * part.Taper)) / TotalTaperPower;
+
+    private double TotalTaperPower => ((Windows - gapped.Count) * TaperPower) + gapped.Sum(part => part.TaperPower);
 
     /// <summary>The power at first / T, (first + 1) / T and so on.</summary>
     public double[] Power(int first, int count, CancellationToken cancellation = default)
@@ -125,15 +144,21 @@ internal sealed class WelchSpectrum
             earlyEvents = events;
         }
 
+        foreach (var part in gapped)
+        {
+            part.AddTo(power, first);
+        }
+
+        var scale = TotalTaperPower * window;
         for (var i = 0; i < power.Length; i++)
         {
-            power[i] = (sums[i][0] + sums[i][1] + (sums[i][2] + sums[i][3])) / (Windows * TaperPower * window);
+            power[i] = (power[i] + (sums[i][0] + sums[i][1] + (sums[i][2] + sums[i][3]))) / scale;
         }
     }
 
     private Half At(int index) => index < halves.Length ? halves[index] : default;
 
-    /// <summary>Half a window. It ends a window unless it is the first of its span.</summary>
+    /// <summary>Half a window. It ends one unless it is the first of its span, or that window has a gap.</summary>
     private readonly record struct Half(ArraySegment<double> Onsets, double Start, bool EndsWindow)
     {
         public double Weight => EndsWindow ? 1 : 0;

@@ -18,6 +18,9 @@ internal static class SpikeTrains
     /// <summary>The time that an item of gaze or events covers, known without loading it.</summary>
     public static Interval? Extent(this Item item) => item.Handle.Extent;
 
+    /// <summary>The spikes with a span for each stretch observed, since no analysis of them may reach over a gap.</summary>
+    public static Events Unbridged(this Events spikes) => new(spikes.Table, spikes.Observed);
+
     /// <summary>Whether two stretches have more in common than an end.</summary>
     public static bool SharesTime(this Interval a, Interval b) => Math.Min(a.End, b.End) - Math.Max(a.Start, b.Start) > Sampling.Slack(a.End);
 

@@ -37,9 +37,10 @@ internal sealed record AddNoise : GazeFilter
             return noisy;
         }
 
-        return new(gaze.Start, gaze.Rate, gaze.Traces.Select(trace => new Trace(
-            trace.Eye,
-            Noisy(trace.X, context.Random.Fork($"{trace.Eye.Name()}.x")),
-            trace.Y is null ? null : Noisy(trace.Y, context.Random.Fork($"{trace.Eye.Name()}.y"))).WithPupil(trace.Pupil)));
+        return new(gaze.Start, gaze.Rate, gaze.Traces.Select(trace =>
+        {
+            var axes = new Queue<string>(["x", "y"]);
+            return trace.Map(axis => Noisy(axis, context.Random.Fork($"{trace.Eye.Name()}.{axes.Dequeue()}")));
+        }));
     }
 }

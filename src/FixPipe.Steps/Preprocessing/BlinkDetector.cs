@@ -2,7 +2,7 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Preprocessing;
 
-[Step("detect.blinks", 1, "Detects blinks as missing stretches of a plausible length.", Details =
+[Step("detect.blinks", 2, "Detects blinks as missing stretches of a plausible length.", Details =
     "Onset and offset are the times of the first and last missing sample, n samples last n / rate, and both limits are included. "
     + "A binocular blink lasts while either eye is missing, and both must be missing at some time in it. A longer stretch is lost tracking and ends "
     + "an observed span. A blink that an end of the recording cuts off counts with the part recorded.")]

@@ -47,12 +47,13 @@ internal abstract record Detector : Step
     }
 
     /// <summary>The recording without its missing stretches longer than the gap. Nothing is observed if no sample is valid in every eye.</summary>
-    private protected static Interval[] Observed(Gaze gaze, double maxGap, Keys keys, StepContext context)
+    private protected static Coverage Observed(Gaze gaze, double maxGap, Keys keys, StepContext context)
     {
         var missing = Runs.Missing(gaze.Traces);
         if (missing.Sum(gap => gap.Count) < gaze.Length)
         {
-            return gaze.Spans(Runs.Complement(missing.Where(gap => gap.Count > gaze.Samples(maxGap)), gaze.Length));
+            var spans = gaze.Spans(Runs.Complement(missing.Where(gap => gap.Count > gaze.Samples(maxGap)), gaze.Length));
+            return new(spans, spans) { Origin = gaze.NominalStart };
         }
 
         context.Warn(
@@ -60,7 +61,7 @@ internal abstract record Detector : Step
                 ? "No sample is valid, so nothing was observed."
                 : "No sample is valid in both eyes, so nothing was observed. To use one eye, set binocular: false or select it.",
             keys);
-        return [];
+        return Coverage.Of([]);
     }
 
     private protected Output EventsWith(IEnumerable<Field> columns) => new(Kind.Events, Binocular == false ? [EyeKey, .. columns] : [.. columns]);

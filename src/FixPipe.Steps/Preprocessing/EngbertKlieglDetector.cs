@@ -2,14 +2,14 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Preprocessing;
 
-[Step("detect.engbert_kliegl", 1, "Detects microsaccades as velocities outside an ellipse that is scaled to each recording's noise.", Details =
+[Step("detect.engbert_kliegl", 2, "Detects microsaccades as velocities outside an ellipse that is scaled to each recording's noise.", Details =
     "Velocity is the five-point difference. Per item, eye and axis, σ = √median((v − median v)²); where that is 0, the standard deviation stands in, "
     + "with a warning. A candidate is a run of samples with Σ (v / (threshold σ))² > 1 that lasts min_duration and does not run into missing data. "
     + "A binocular event is a maximal run of samples covered by candidates of either eye that holds a candidate of both. "
     + "Onset and offset are the times of its first and last sample, and n samples last n / rate. Amplitude (start to end), dx, dy and peak velocity are "
     + "means over the eyes of each eye's largest candidate; direction is that of (dx, dy), anticlockwise from rightwards. "
-    + "min_interval applies before outlier_sd.")]
-internal sealed record EngbertKlieglDetector : Detector
+    + "merge applies first, then min_interval, then outlier_sd." + ObservedRule)]
+internal sealed record EngbertKlieglDetector : SaccadeDetector
 {
     private static readonly Field Sigma = new("sigma", "Velocity noise", "deg/s"), Radius = new("threshold", "Threshold", "deg/s");
 
@@ -22,14 +22,14 @@ internal sealed record EngbertKlieglDetector : Detector
     [Param("The fewest samples of a candidate, whatever min_duration comes to. It lets one pipeline serve slow and fast trackers.", Min = 1)]
     public int? MinSamples { get; init; }
 
+    [Param("Joins an event that starts less than this after the last one ended to that one, so that an overshoot leaves the drift too.", Unit.Seconds, Min = 0)]
+    public double? Merge { get; init; }
+
     [Param("Drops an event that starts less than this after the last kept one ended, such as an overshoot.", Unit.Seconds, Min = 0)]
     public double? MinInterval { get; init; }
 
     [Param("Drops an event whose peak velocity is this many standard deviations above the item's mean in every eye.", Positive = true)]
     public double? OutlierSd { get; init; }
-
-    [Param("A missing stretch longer than this ends an observed span, so that no interval reaches across it.", Unit.Seconds, Min = 0)]
-    public double MaxGap { get; init; } = 0.5;
 
     public override IReadOnlyList<Output> Outputs =>
     [
@@ -42,6 +42,7 @@ internal sealed record EngbertKlieglDetector : Detector
         + $"set per recording, eye and axis, for at least {Quantity.Time(MinDuration)}"
         + (MinSamples is > 1 and var fewest ? $" and {fewest} samples" : "") + $" ({Papers.EngbertKliegl2003}; {Papers.EngbertMergenthaler2006})."
         + BinocularSentence
+        + (Merge is { } merge ? $" Events less than {Quantity.Time(merge)} apart were merged." : "")
         + (MinInterval is { } interval ? $" Events that began less than {Quantity.Time(interval)} after the previous one were discarded." : "")
         + (OutlierSd is { } sd ? $" Events with a peak velocity more than {Number.Short(sd)} standard deviations above the mean were discarded." : "");
 
@@ -56,10 +57,11 @@ internal sealed record EngbertKlieglDetector : Detector
             : Math.Max(gaze.Samples(MinDuration), MinSamples ?? 0);
         GazeFilter.CountShortRuns(gaze, FivePoint.Width, context);
         List<List<Movement>> candidates = [];
+        List<Stretch> discarded = [];
         List<(Keys Keys, double Sigma)> thresholds = [];
         foreach (var trace in gaze.Traces)
         {
-            var (found, noise) = VelocityEllipse.Find(trace, gaze.Rate, Threshold, minSamples);
+            var (found, noise) = VelocityEllipse.Find(trace, gaze.Rate, Threshold, minSamples, discarded);
             candidates.Add(found);
             foreach (var (axis, (sigma, fellBack)) in trace.Axes.Zip(noise))
             {
@@ -71,22 +73,41 @@ internal sealed record EngbertKlieglDetector : Detector
             }
         }
 
-        var saccades = WithoutOutliers(WithoutOvershoots(Saccade.Combine(candidates), gaze), keys, context);
-        var spans = Observed(gaze, MaxGap, keys, context);
-        if (saccades.Count == 0 && spans.Length > 0)
-        {
-            var listed = thresholds.Select(t => $"{Number.Short(Threshold * t.Sigma, 3)} deg/s ({Plot.Label(t.Keys)})");
-            context.Warn($"No microsaccade was found. The thresholds were {Prose.List(listed)}.", keys);
-        }
-
+        var whole = Saccade.Whole(Saccade.Combine(candidates), gaze, discarded);
+        var saccades = WithoutOutliers(WithoutOvershoots(Merged(whole, gaze), gaze), keys, context);
+        var listed = thresholds.Select(t => $"{Number.Short(Threshold * t.Sigma, 3)} deg/s ({Plot.Label(t.Keys)})");
+        var settings = saccades.Count == 0 ? $"The thresholds were {Prose.List(listed)}." : "";
         context.Emit(Table.Concat(thresholds.Select(t => (t.Keys, new Table(Sigma.Of(t.Sigma), Radius.Of(Threshold * t.Sigma))))), output: "thresholds");
-        return new(Saccade.Tabulate(saccades, gaze), spans);
+        return Conclude(gaze, new(saccades, discarded, VelocityEllipse.Reach, settings), keys, context);
     }
+
+    private static Movement Joined(Movement first, Movement second, Trace trace) =>
+        Movement.Over(new(first.Samples.First, second.Samples.End), trace, Math.Max(first.PeakVelocity, second.PeakVelocity));
 
     private string FallBackWarning(double sigma) => sigma == 0
         ? "The velocity never changes on this axis, so its threshold is 0 and it takes no part in detection."
         : "The median-based velocity noise is 0, as in coarsely quantised data. The standard deviation stands in, "
             + $"which gives a threshold of {Number.Short(Threshold * sigma, 3)} deg/s and may miss small events.";
+
+    private List<Saccade> Merged(List<Saccade> saccades, Gaze gaze)
+    {
+        var interval = gaze.Samples(Merge ?? 0);
+        List<Saccade> merged = [];
+        foreach (var saccade in saccades)
+        {
+            if (merged is [.., var last] && saccade.Samples.First - last.Samples.Last < interval
+                && new Stretch(last.Samples.First, saccade.Samples.End) is var both && !gaze.Traces.Any(trace => Saccade.Touches(both, trace.X, 0)))
+            {
+                merged[^1] = new(both, [.. gaze.Traces.Select((trace, eye) => Joined(last.Eyes[eye], saccade.Eyes[eye], trace))]);
+            }
+            else
+            {
+                merged.Add(saccade);
+            }
+        }
+
+        return merged;
+    }
 
     private List<Saccade> WithoutOvershoots(List<Saccade> saccades, Gaze gaze)
     {

@@ -2,7 +2,7 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Preprocessing;
 
-[Step("filter.pad_gaps", 1, "Widens missing stretches, to remove the artefacts around blinks.", Details = "Each eye's gaps are widened in that eye alone.")]
+[Step("filter.pad_gaps", 2, "Widens missing stretches, to remove the artefacts around blinks.", Details = "Each eye's gaps are widened in that eye alone.")]
 internal sealed record PadGapsFilter : GazeFilter
 {
     [Param("The time to discard on each side of a missing stretch.", Unit.Seconds, Min = 0)]
@@ -13,7 +13,7 @@ internal sealed record PadGapsFilter : GazeFilter
     private protected override Gaze Apply(Gaze gaze, StepContext context)
     {
         var margin = Math.Min(gaze.Samples(Margin), gaze.Length);
-        return gaze.Map(samples =>
+        double[] Padded(double[] samples)
         {
             double[] padded = [.. samples];
             var widened = Runs.Missing(samples).Select(gap => new Stretch(Math.Max(gap.First - margin, 0), Math.Min(gap.End + margin, gaze.Length)));
@@ -23,6 +23,9 @@ internal sealed record PadGapsFilter : GazeFilter
             }
 
             return padded;
-        });
+        }
+
+        // A gap that was filled is still a gap, and the line through it rests on the samples that are discarded here.
+        return new(gaze.Start, gaze.Rate, gaze.Traces.Select(trace => trace.Unfilled.Map(Padded)));
     }
 }

@@ -16,8 +16,13 @@ internal sealed record Movement(Stretch Samples, double Dx, double Dy, double Pe
             peak = Math.Max(peak, (vx[i] * vx[i]) + (vy.IsEmpty ? 0 : vy[i] * vy[i]));
         }
 
+        return Over(samples, trace, Math.Sqrt(peak));
+    }
+
+    public static Movement Over(Stretch samples, Trace trace, double peakVelocity)
+    {
         var dy = trace.Y is { } y ? y[samples.Last] - y[samples.First] : double.NaN;
-        return new(samples, trace.X[samples.Last] - trace.X[samples.First], dy, Math.Sqrt(peak));
+        return new(samples, trace.X[samples.Last] - trace.X[samples.First], dy, peakVelocity);
     }
 }
 
@@ -74,6 +79,14 @@ internal sealed record Saccade(Stretch Samples, Movement[] Eyes)
         return saccades;
     }
 
+    /// <summary>Moves to <paramref name="discarded"/> the saccades in which an eye is missing, as when only the other's candidate reaches that far.</summary>
+    public static List<Saccade> Whole(List<Saccade> saccades, Gaze gaze, List<Stretch> discarded)
+    {
+        var broken = saccades.ToLookup(saccade => gaze.Traces.Any(trace => Touches(saccade.Samples, trace.X, 0)));
+        discarded.AddRange(broken[true].Select(saccade => saccade.Samples));
+        return [.. broken[false]];
+    }
+
     /// <summary>A row per saccade, with the mean of the eyes' measures.</summary>
     public static Table Tabulate(List<Saccade> saccades, Gaze gaze)
     {
@@ -90,7 +103,7 @@ internal sealed record Saccade(Stretch Samples, Movement[] Eyes)
             Dx.Of(dx),
             Dy.Of(dy),
             Direction.Of([.. dx.Zip(dy, DirectionOf)]),
-            PeakVelocity.Of(Mean(m => m.PeakVelocity)));
+            PeakVelocity.Of(Mean(m => m.PeakVelocity)).At(gaze.NominalRate));
     }
 
     /// <summary>Degrees anticlockwise from rightwards, from −180 to 180.</summary>

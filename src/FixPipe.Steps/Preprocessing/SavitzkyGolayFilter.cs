@@ -2,7 +2,7 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Preprocessing;
 
-[Step("filter.savitzky_golay", 1, "Smooths gaze with a sliding least-squares polynomial.", Details =
+[Step("filter.savitzky_golay", 2, "Smooths gaze with a sliding least-squares polynomial.", Details =
     "The first and last half window take the polynomial fitted to the nearest whole window." + RunRule)]
 internal sealed record SavitzkyGolayFilter : GazeFilter
 {

@@ -8,7 +8,7 @@ internal enum Alignment
     Offset,
 }
 
-[Step("segment.around", 1, "Cuts a window of gaze or events around each event, with time counted from it.", Details =
+[Step("segment.around", 2, "Cuts a window of gaze or events around each event, with time counted from it.", Details =
     "The window holds its start but not its end. Gaze is aligned on the sample nearest to the event. The key segment is the event's number, so that "
     + "it names the same moment for every unit or eye. A window that reaches past an end of the recording, or of an observed span, is dropped and counted, "
     + "unless partial keeps it.")]
@@ -35,6 +35,9 @@ internal sealed record SegmentAround : Step
 
     public override string Methods => $"Windows {Segments.Show(Window)} were cut around the {Align.Name()} of each event"
         + (Partial ? "; any part that had not been recorded was treated as missing." : ".");
+
+    internal override NewClock NewClock =>
+        new(Events, $"cut around the {Align.Name()}s of", "Combine them before cutting, or cut both around the same events.") { PerEvent = true };
 
     public override IEnumerable<Problem> Check() => Segments.CheckWindow(Window);
 
@@ -110,5 +113,5 @@ internal sealed record SegmentAround : Step
     }
 
     private Events? Cut(Events events, double time) =>
-        Segments.Cut(events, Window, time) is { Spans: [var span, ..] } cut && (Partial || span == Window) ? cut : null;
+        Segments.Cut(events, Window, time, origin: Window.Start) is { Spans: [var span, ..] } cut && (Partial || span == Window) ? cut : null;
 }

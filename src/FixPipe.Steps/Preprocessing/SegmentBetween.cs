@@ -2,9 +2,10 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Preprocessing;
 
-[Step("segment.between", 1, "Cuts out the gaze between events, such as the fixations between saccades.", Details =
+[Step("segment.between", 2, "Cuts out the gaze between events, such as the fixations between saccades.", Details =
     "A segment runs from an offset + margin through the next onset − margin, both samples included. The stretches before the first event and after "
-    + "the last are segments too. Segments are split wherever an eye is missing, and keep their times. An eye without any valid sample is left out.")]
+    + "the last are segments too. Segments are split wherever an eye is missing or events could not be seen, and keep their times. "
+    + "An eye without any valid sample is left out.")]
 internal sealed record SegmentBetween : Step
 {
     [Input(Kind.Gaze, "The recordings.")]
@@ -28,9 +29,8 @@ internal sealed record SegmentBetween : Step
     public override void Run(StepContext context)
     {
         var gaze = WithoutLostEye(context.One<Gaze>(From), context);
-        var missing = Runs.Missing(gaze.Traces);
         var events = context.One<Events>(Events);
-        Segments.WarnIfUncovered(events, gaze, context);
+        var missing = Runs.Union([.. Runs.Missing(gaze.Traces), .. Segments.Unobserved(events, gaze, context)]);
         var segments = Stretches(gaze, events).SelectMany(stretch => WithoutGaps(stretch, missing)).ToList();
         var kept = segments.FindAll(segment => segment.Count >= gaze.Samples(MinDuration));
         if (kept.Count < segments.Count)

@@ -2,7 +2,7 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Preprocessing;
 
-[Step("segment.crop", 1, "Keeps one window of time from gaze or events.", Details =
+[Step("segment.crop", 2, "Keeps one window of time from gaze or events.", Details =
     "The window holds its start but not its end, and is on the data's own clock. Times are unchanged. An item outside the window is dropped.")]
 internal sealed record SegmentCrop : Step
 {

@@ -2,10 +2,11 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Preprocessing;
 
-[Step("segment.splice", 1, "Removes events from gaze and joins what is left, which leaves the drift.", Details =
+[Step("segment.splice", 2, "Removes events from gaze and joins what is left, which leaves the drift.", Details =
     "The displacements x[i] − x[i−1] from each onset through its offset are deleted and the rest summed, so the recording gets shorter and later "
     + "samples move up in time. After filter.five_point this deletes the velocity samples of each event, as Herrmann et al. (2017) do. "
-    + "Missing samples outside events stay missing. Where an event borders a gap, the displacement across the gap is removed with it.")]
+    + "Where an event borders a gap, the displacement across the gap is removed with it. Where events could not be seen, every eye becomes missing, "
+    + "and no later step takes a displacement across such a stretch. The result has a clock of its own.")]
 internal sealed record SegmentSplice : Step
 {
     [Input(Kind.Gaze, "The recordings.")]
@@ -21,11 +22,14 @@ internal sealed record SegmentSplice : Step
 
     public override IReadOnlyList<Citation> Citations => [Papers.Herrmann2017];
 
+    internal override NewClock NewClock => new(Events, "spliced at",
+        "Do this before splicing, or detect the events in the spliced gaze. Blinks need no splice of their own: they leave the drift with the saccades.");
+
     public override void Run(StepContext context)
     {
         var gaze = context.One<Gaze>(From);
         var events = context.One<Events>(Events);
-        Segments.WarnIfUncovered(events, gaze, context);
+        var unobserved = Segments.Unobserved(events, gaze, context);
         var removed = Runs.Union(gaze.Covered(events).Select(stretch => Within(gaze, stretch)));
         var kept = Runs.Complement(removed, gaze.Length);
         if (kept.Count == 0)
@@ -34,7 +38,37 @@ internal sealed record SegmentSplice : Step
             return;
         }
 
-        context.Emit(gaze.Map(samples => Join(samples, kept)));
+        // A piece that follows an unobserved stretch is joined on without the displacement across it.
+        int[] cuts = [.. unobserved.Select(stretch => stretch.End)];
+        kept = [.. kept.SelectMany(stretch => Divided(stretch, cuts))];
+        context.Emit(new Gaze(gaze.Start, gaze.Rate, gaze.Traces.Select(trace => Spliced(trace, kept, unobserved))));
+    }
+
+    private static IEnumerable<Stretch> Divided(Stretch stretch, int[] cuts)
+    {
+        var (first, found) = (stretch.First, Array.BinarySearch(cuts, stretch.First + 1));
+        for (var i = found < 0 ? ~found : found; i < cuts.Length && cuts[i] < stretch.End; first = cuts[i++])
+        {
+            yield return new(first, cuts[i]);
+        }
+
+        yield return new(first, stretch.End);
+    }
+
+    private static Trace Spliced(Trace trace, List<Stretch> kept, List<Stretch> unobserved)
+    {
+        double[] Drift(double[] axis)
+        {
+            double[] seen = unobserved.Count == 0 ? axis : [.. axis];
+            unobserved.ForEach(stretch => seen.AsSpan(stretch.Range).Fill(double.NaN));
+            return Join(seen, kept);
+        }
+
+        return new(trace.Eye, Drift(trace.X), trace.Y is null ? null : Drift(trace.Y))
+        {
+            Pupil = trace.Pupil is { } pupil ? [.. kept.SelectMany(stretch => pupil[stretch.Range])] : null,
+            GapsHideEvents = trace.GapsHideEvents || unobserved.Count > 0,
+        };
     }
 
     // The step out of a missing sample is unknown, so an event that ends on one takes the next sample along.

@@ -2,7 +2,7 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Preprocessing;
 
-[Step("segment.windows", 1, "Cuts gaze or events into consecutive windows.", Details =
+[Step("segment.windows", 2, "Cuts gaze or events into consecutive windows.", Details =
     "Windows are half open and keep their times; the remainder is dropped. Events are cut from the start of each observed span.")]
 internal sealed record SegmentWindows : Step
 {

@@ -17,21 +17,24 @@ internal static class Segments
 
     public static string Show(Interval window) => $"from {Quantity.Time(window.Start)} to {Quantity.Time(window.End)}";
 
-    /// <summary>Warns if events were not looked for in part of the gaze, which would then pass for free of them.</summary>
-    public static void WarnIfUncovered(Events events, Gaze gaze, StepContext context)
+    /// <summary>The samples that are not known to be free of events. It warns if events were not even looked for in much of the gaze.</summary>
+    public static List<Stretch> Unobserved(Events events, Gaze gaze, StepContext context)
     {
-        int Sample(double time) => Math.Clamp(gaze.SampleAt(time), 0, gaze.Length);
-        var harmless = events.Spans.Select(span => new Stretch(Sample(span.Start), Sample(span.End))).Concat(Runs.Missing(gaze.Traces));
-        var unobserved = Runs.Complement(Runs.Union(harmless), gaze.Length).Sum(stretch => stretch.Count);
-        if (unobserved > 0.02 * gaze.Length)
+        var unobserved = gaze.Unobserved(events);
+        var outside = unobserved.Count == 0 ? [] : gaze.Unobserved(new Events([], [.. events.Spans]));
+        var explained = outside.Count == 0 ? [] : Runs.Missing(gaze.Traces);
+        var uncovered = Runs.Complement(Runs.Union([.. Runs.Complement(outside, gaze.Length), .. explained]), gaze.Length).Sum(stretch => stretch.Count);
+        if (uncovered > 0.02 * gaze.Length)
         {
-            context.Warn($"The events do not cover {Number.Short(unobserved / gaze.Rate, 3)} s of these {Number.Short(gaze.Span.Length, 3)} s of gaze, "
-                + "which are taken to hold none. Crop the gaze too, or give read.events its span.");
+            context.Warn($"The events do not cover {Number.Short(uncovered / gaze.Rate, 3)} s of these {Number.Short(gaze.Span.Length, 3)} s of gaze, "
+                + "which may hold some and are left out. If none occurred there, give read.events its span; if an eye was lost, detect with binocular: false.");
         }
+
+        return unobserved;
     }
 
     /// <summary>The events that start in a half-open window, and what was observed of it, timed from <paramref name="zero"/>.</summary>
-    public static Events Cut(Events events, Interval window, double zero = 0)
+    public static Events Cut(Events events, Interval window, double zero = 0, double? origin = null)
     {
         // An event on an edge belongs to the later window, whatever the rounding of the edge.
         var (start, end) = window.Shift(zero);
@@ -43,10 +46,14 @@ internal static class Segments
             table = table.With(offsets.Field.Of([.. offsets.Numbers.Select(offset => Math.Max(offset - zero, window.Start))]));
         }
 
-        return new(table, [.. events.Spans
-            .Select(span => new Interval(
-                span.Start <= start + Sampling.Slack(start) ? window.Start : span.Start - zero,
-                span.End >= end - Sampling.Slack(end) ? window.End : span.End - zero))
-            .Where(span => span.Length > Sampling.Slack(end))]);
+        Interval? Within(Interval stretch)
+        {
+            var from = stretch.Start <= start + Sampling.Slack(start) ? window.Start : stretch.Start - zero;
+            var to = stretch.End >= end - Sampling.Slack(end) ? window.End : stretch.End - zero;
+            return to - from > Sampling.Slack(end) ? new(from, to) : null;
+        }
+
+        var seen = events.Coverage.Map(Within);
+        return new(table, new Coverage([.. seen], seen.Observed) { Origin = origin });
     }
 }

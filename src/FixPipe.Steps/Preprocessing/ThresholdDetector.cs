@@ -2,10 +2,10 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Preprocessing;
 
-[Step("detect.threshold", 1, "Detects saccades where speed or acceleration exceeds a fixed threshold.", Details =
+[Step("detect.threshold", 2, "Detects saccades where speed or acceleration exceeds a fixed threshold.", Details =
     "Both are magnitudes of Savitzky–Golay derivatives of order 2; a higher order would ring around each saccade. Stretches are merged before "
-    + "min_duration applies, and one that borders missing data is no event. Binocular events and all columns are as for detect.engbert_kliegl.")]
-internal sealed record ThresholdDetector : Detector
+    + "min_duration applies, and one that borders missing data is no event. Binocular events and all columns are as for detect.engbert_kliegl." + ObservedRule)]
+internal sealed record ThresholdDetector : SaccadeDetector
 {
     private const int Order = 2;
 
@@ -24,9 +24,6 @@ internal sealed record ThresholdDetector : Detector
     [Param("The shortest event.", Unit.Seconds, Min = 0)]
     public double MinDuration { get; init; }
 
-    [Param("A missing stretch longer than this ends an observed span, so that no interval reaches across it.", Unit.Seconds, Min = 0)]
-    public double MaxGap { get; init; } = 0.5;
-
     public override IReadOnlyList<Output> Outputs => [EventsWith(Saccade.Fields)];
 
     public override string Methods =>
@@ -44,14 +41,11 @@ internal sealed record ThresholdDetector : Detector
     {
         var width = SavitzkyGolay.Width(Window, gaze.Rate, Order);
         GazeFilter.CountShortRuns(gaze, width, context);
-        var saccades = Saccade.Combine([.. gaze.Traces.Select(trace => Candidates(gaze, trace, width))]);
-        var spans = Observed(gaze, MaxGap, keys, context);
-        if (saccades.Count == 0 && spans.Length > 0)
-        {
-            context.Warn($"No saccade was found. The threshold was {Quantity.Show(Velocity, Unit.DegreesPerSecond)}.", keys);
-        }
-
-        return new(Saccade.Tabulate(saccades, gaze), spans);
+        List<Stretch> discarded = [];
+        var found = Saccade.Combine([.. gaze.Traces.Select(trace => Candidates(gaze, trace, width, discarded))]);
+        var saccades = Saccade.Whole(found, gaze, discarded);
+        var settings = $"The threshold was {Quantity.Show(Velocity, Unit.DegreesPerSecond)}.";
+        return Conclude(gaze, new(saccades, discarded, Reach: 1, settings), keys, context);
     }
 
     private static List<Stretch> Exceeding(Trace derivative, double limit)
@@ -65,9 +59,9 @@ internal sealed record ThresholdDetector : Detector
         return Runs.Above(squares.Span, limit * limit);
     }
 
-    private List<Movement> Candidates(Gaze gaze, Trace trace, int width)
+    private List<Movement> Candidates(Gaze gaze, Trace trace, int width, List<Stretch> discarded)
     {
-        Trace Derivative(int order) => trace.Map(SavitzkyGolay.Filter(width, Order, order, gaze.Rate).Apply);
+        Trace Derivative(int order) => trace.Unfilled.Map(SavitzkyGolay.Filter(width, Order, order, gaze.Rate).Apply);
         var velocity = Derivative(1);
         var fast = Exceeding(velocity, Velocity);
         if (Acceleration is { } limit)
@@ -76,8 +70,8 @@ internal sealed record ThresholdDetector : Detector
         }
 
         // From one stretch's last sample to the next one's first is one period more than the samples between them.
-        return [.. Runs.Union(fast, Math.Max(gaze.Samples(Merge) - 2, 0))
-            .Where(run => run.Count >= gaze.Samples(MinDuration) && !Saccade.Touches(run, velocity.X, 1))
-            .Select(run => Movement.Of(run, trace, velocity.X, velocity.Y))];
+        var atGap = Runs.Union(fast, Math.Max(gaze.Samples(Merge) - 2, 0)).ToLookup(run => Saccade.Touches(run, velocity.X, 1));
+        discarded.AddRange([.. atGap[true], .. Runs.Missing(velocity.X)]);
+        return [.. atGap[false].Where(run => run.Count >= gaze.Samples(MinDuration)).Select(run => Movement.Of(run, trace, velocity.X, velocity.Y))];
     }
 }

@@ -11,11 +11,14 @@ internal readonly record struct VelocityNoise(double Sigma, bool FellBack);
 /// <summary>The monocular part of Engbert and Kliegl's (2003) detector.</summary>
 internal static class VelocityEllipse
 {
+    /// <summary>The sample beside a gap has no velocity, so a movement that runs into the gap stops one short of it.</summary>
+    public const int Reach = 2;
+
     // Rounding leaves velocities of about 1e-13 deg/s where a quantised trace stands still.
     private const double Still = 1e-9;
 
-    /// <summary>The stretches in which one eye's velocity lies outside the ellipse, and the noise on each axis.</summary>
-    public static (List<Movement> Candidates, VelocityNoise[] Noise) Find(Trace trace, double rate, double threshold, int minSamples)
+    /// <summary>The stretches in which one eye's velocity lies outside the ellipse, and the noise on each axis. Those at a gap go to <paramref name="discarded"/>.</summary>
+    public static (List<Movement> Candidates, VelocityNoise[] Noise) Find(Trace trace, double rate, double threshold, int minSamples, List<Stretch> discarded)
     {
         var length = trace.X.Length;
         var velocity = new RunFilter(FivePoint.Width, (x, v) => FivePoint.Velocity(x, rate, v));
@@ -30,8 +33,11 @@ internal static class VelocityEllipse
         List<Movement> candidates = [];
         foreach (var run in Runs.Above(work.Span, 1))
         {
-            // The sample beside a gap has no velocity, so a movement that runs into the gap stops one short of it.
-            if (run.Count >= minSamples && !Saccade.Touches(run, trace.X, 2))
+            if (Saccade.Touches(run, trace.X, Reach))
+            {
+                discarded.Add(run);
+            }
+            else if (run.Count >= minSamples)
             {
                 candidates.Add(Movement.Of(run, trace, vx.Span, vy.Span));
             }

@@ -34,7 +34,7 @@ internal sealed class SavitzkyGolay
     /// <summary>The odd number of samples nearest to a window, or a failure that names the parameter if they cannot hold the order.</summary>
     public static int Width(double window, double rate, int order, string parameter = "window")
     {
-        var width = (2 * Math.Floor((window * rate / 2) + 1e-6)) + 1;
+        var width = (2 * Math.Floor((window * SamplingRate.Nominal(rate) / 2) + 1e-6)) + 1;
         var least = Math.Max(3, (order + 1) | 1);
         return width >= least && width <= Widest ? (int)width : throw new StepException(
             $"{parameter} is {Quantity.Time(window)}, or {Prose.Count((long)width, "sample")} at {Number.Short(rate)} Hz, but a polynomial of order {order} "

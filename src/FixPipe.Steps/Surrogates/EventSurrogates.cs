@@ -1,27 +1,34 @@
 using System.Runtime.CompilerServices;
+using FixPipe.Steps.EventTiming;
 
 namespace FixPipe.Steps.Surrogates;
 
-/// <summary>Moves events within their spans. Each keeps its measures and its duration; one outside every span stays where it is.</summary>
+/// <summary>Moves events within the time observed of their spans. Each keeps its measures and its duration; one outside every span stays where it is.</summary>
 internal sealed class EventSurrogates
 {
     private readonly Events events;
-    private readonly (Interval Span, Range Rows)[] spans;
+    private readonly (ObservedClock Clock, Range Rows)[] spans;
+    private readonly double[] readings;
     private readonly int[] unmoved;
 
     public EventSurrogates(Events events)
     {
         (this.events, unmoved) = (events, [.. Enumerable.Range(0, events.Count)]);
-        spans = [.. events.Spans.Select((span, s) => (span, events.CountBefore(span.Start)..(events.CountBefore(span.Start) + events.In(s).Length)))];
+        spans = [.. Train.Of(events).Select(train => (new ObservedClock(train), train.Onsets.Offset..(train.Onsets.Offset + train.Onsets.Count)))];
+        readings = [.. events.Onsets];
+        foreach (var (clock, range) in spans)
+        {
+            clock.Enter(readings.AsSpan(range));
+        }
     }
 
     /// <summary>Keeps each span's first onset and its intervals. An event goes with the interval after it, so that none overlaps the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Events ShuffleIntervals(RandomStream random)
     {
-        double[] before = events.Onsets, onsets = [.. before];
+        double[] before = readings, onsets = [.. before];
         int[] rows = [.. unmoved];
-        foreach (var (_, range) in spans)
+        foreach (var (clock, range) in spans)
         {
             int first = range.Start.Value, last = range.End.Value - 1;
             for (var i = first; i < last - 1; i++)
@@ -34,6 +41,8 @@ internal sealed class EventSurrogates
                 var next = onsets[i] + (before[row + 1] - before[row]);
                 onsets[i + 1] = next < before[last] ? next : before[last];
             }
+
+            clock.Leave(onsets.AsSpan(range));
         }
 
         return Moved(onsets, rows);
@@ -51,16 +60,17 @@ internal sealed class EventSurrogates
 
     private Events Scatter(Func<Interval, double, double> move)
     {
-        double[] onsets = [.. events.Onsets];
+        double[] onsets = [.. readings];
         int[] rows = [.. unmoved];
-        foreach (var (span, range) in spans.Where(s => s.Span.Length > 0))
+        foreach (var (clock, range) in spans.Where(s => s.Clock.Span.Length > 0))
         {
             foreach (ref var onset in onsets.AsSpan(range))
             {
-                onset = Math.Min(move(span, onset), Math.BitDecrement(span.End));
+                onset = Math.Min(move(clock.Span, onset), Math.BitDecrement(clock.Span.End));
             }
 
             onsets.AsSpan(range).Sort(rows.AsSpan(range));
+            clock.Leave(onsets.AsSpan(range));
         }
 
         return Moved(onsets, rows);

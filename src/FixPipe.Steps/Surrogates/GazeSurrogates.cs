@@ -15,7 +15,7 @@ internal sealed class GazeSurrogates
     /// <param name="prepare">Given a piece's displacements on each axis, a thread-safe source of new ones.</param>
     public GazeSurrogates(Gaze gaze, Func<double[][], Func<RandomStream, double[][]>> prepare)
     {
-        this.gaze = gaze;
+        this.gaze = new(gaze.Start, gaze.Rate, gaze.Traces.Select(trace => trace.Unfilled));
         var axes = AxesOf(gaze);
         int[] cuts = [.. gaze.Traces.SelectMany(trace => Runs.Valid(trace.X)).SelectMany(run => new[] { run.First, run.End }).Distinct().Order()];
         foreach (var piece in cuts.Zip(cuts.Skip(1), (first, end) => new Stretch(first, end)).Where(piece => piece.Count > 2))

@@ -2,7 +2,7 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Neurons.Motoneurons;
 
-[Step("estimate.central_source", 1,
+[Step("estimate.central_source", 2,
     "Decodes drift from each unit's spikes, and estimates the share χ of its variance that arises before the muscle.", Details =
     "Ê = E_T + Σ h(t − Δ − spike), where h inverts the unit's fit (Ben-Shushan et al. 2022, eqs. 4 to 7). Complex roots give a damped oscillation, "
     + "and an m that is 0 or opposes k the limit e^(−kt/r) / r. A unit whose k and r differ in sign cannot be decoded and is excluded. Each train is "

@@ -1,6 +1,6 @@
 namespace FixPipe.Steps.Neurons.Motoneurons;
 
-[Step("fit.motoneuron", 1, "Fits each unit's firing rate to eye position, velocity and acceleration.", Details =
+[Step("fit.motoneuron", 2, "Fits each unit's firing rate to eye position, velocity and acceleration.", Details =
     "Least squares of f(t) = k (E(t+Δ) − E_T) + r E′(t+Δ) + m E″(t+Δ) (Ben-Shushan et al. 2022, eq. 2), at the best delay Δ. f is 1 / the current "
     + "interval between spikes, E′ the smoothed central difference of x and E″ the central difference of that. Samples within max_delay before a gap "
     + "or the end are left out. The trials must hold large movements such as pursuit. tau_slow and tau_fast are the time constants of the inverse "

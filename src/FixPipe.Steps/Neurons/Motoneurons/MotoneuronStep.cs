@@ -85,7 +85,7 @@ internal abstract record MotoneuronStep : Step
                 .Where(item => train.Extent() is { } a && item.Extent() is { } b && a.SharesTime(b)), "items of gaze");
             if (during.Length > 0)
             {
-                yield return (new(train.Load<Events>(), [.. during.Select(item => (item.Keys.With(train.Keys), item.Load<Gaze>()))]),
+                yield return (new(train.Load<Events>().Unbridged(), [.. during.Select(item => (item.Keys.With(train.Keys), item.Load<Gaze>()))]),
                     train.Keys["trial"] is not null);
             }
         }

@@ -4,7 +4,7 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Neurons.Motoneurons;
 
-[Step("estimate.rate_prediction", 1, "Tests whether drift predicts each unit's firing rate during fixation, leaving one trial out at a time.", Details =
+[Step("estimate.rate_prediction", 2, "Tests whether drift predicts each unit's firing rate during fixation, leaving one trial out at a time.", Details =
     "Each trial's rate is predicted by the model of fit.motoneuron, fitted with its delay to all other trials. Within each fixation the observed "
     + "and the predicted rate lose their means, and r is the Pearson correlation over all fixations together (Ben-Shushan et al. 2022, Fig. 1). "
     + "Successive samples are far from independent, so test r over units and not by its number of samples." + TrialRule)]

@@ -3,7 +3,7 @@ using FixPipe.Steps.Statistics;
 
 namespace FixPipe.Steps.Neurons.Synchrony;
 
-[Step("estimate.firing_rate", 1, "Smooths each spike train into a firing rate over time.", Details =
+[Step("estimate.firing_rate", 2, "Smooths each spike train into a firing rate over time.", Details =
     "Each spike adds a Gaussian of area 1 at its exact time (Dale & Cullen 2015 used an sd of 10 ms, and 5 ms for bursts). Near the ends of an "
     + "observed span the rate is divided by the share of the Gaussian that lies within it, so that it does not sag. With fixations, the rate is given "
     + "only during them, under their keys, and the spikes around them count too.")]
@@ -35,7 +35,7 @@ internal sealed record FiringRate : Step
 
     public override void Run(StepContext context)
     {
-        var spikes = context.One<Events>(From);
+        var spikes = context.One<Events>(From).Unbridged();
         if (spikes.ObservedTime / Resolution > MostRows && Fixations is null)
         {
             throw new StepException($"The rate would have over {MostRows / 1e6} million rows. Raise resolution, or crop the spikes first.");

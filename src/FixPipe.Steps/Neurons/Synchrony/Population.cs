@@ -68,7 +68,7 @@ internal sealed class Population
 
             var train = covering.Count == 1 ? covering[0] : SpikeTrains.InSequence(covering, "spike trains")[0];
             var events = loaded.TryGetValue(train, out var known) ? known : loaded[train] = train.Load<Events>();
-            if (events.Spans.Any(span => Covers(span, window)))
+            if (events.Observed.Any(span => Covers(span, window)))
             {
                 var first = events.CountBefore(window.Start - Sampling.Slack(window.Start));
                 var end = events.CountBefore(window.End - Sampling.Slack(window.End));

@@ -1,0 +1,86 @@
+namespace FixPipe.Engine;
+
+/// <summary>Follows through the graph how each output counts time, and reports a step whose inputs count it differently.</summary>
+internal sealed class Clocks(Binder binder, Mistakes mistakes)
+{
+    private readonly Dictionary<string, StepDefinition> steps = [];
+    private readonly Dictionary<string, Timing?> timings = [];
+
+    /// <summary>Checks a step whose inputs have been added.</summary>
+    public void Add(StepDefinition step)
+    {
+        steps[step.Name] = step;
+
+        // A script may do anything to the times, and a step with a mistake cannot be asked.
+        if (!step.Whole || step.Step.CommandLine is not null)
+        {
+            return;
+        }
+
+        var timed = step.Slots.Where(slot => !slot.Rules.AnyClock && slot.Targets.Any(IsTimed)).ToList();
+        var leading = timed.Count == 0 ? new Timing([Clock.Recording]) : TimingOf(timed[0]);
+        foreach (var slot in timed.Skip(1))
+        {
+            if (leading is not null && TimingOf(slot) is { } other && leading.Conflict(other) is var (ours, theirs))
+            {
+                mistakes.Add(binder.PlaceOf(slot.References[0]),
+                    $"{timed[0].Targets[0]} and {slot.Targets[0]} are on different clocks, so their times cannot be compared: "
+                    + $"{timed[0].Targets[0]} {ours.Words}, and {slot.Targets[0]} {theirs.Words}. {(ours.Cure.Length > 0 ? ours : theirs).Cure}");
+            }
+        }
+
+        timings[step.Name] = leading is null ? null
+            : step.Step.NewClock is { } change ? leading with { Clocks = [.. leading.Clocks.Select(clock => Changed(clock, change))] }
+            : leading with { Narrowed = leading.Narrowed || (PassesOn(step) && step.Step.Grouping.ReadsKeys) };
+    }
+
+    private static bool PassesOn(StepDefinition step) => step.Whole && step.Step is { Outputs: [{ Kind: Kind.Same }, ..], NewClock: null };
+
+    private bool IsTimed(Reference input) =>
+        steps.GetValueOrDefault(input.Step)?.Outputs.FirstOrDefault(output => output.Name == input.Output)?.Kind is Kind.Gaze or Kind.Events;
+
+    private Timing? TimingOf(Slot slot)
+    {
+        Timing[] known = [.. slot.Targets.Select(target => timings.GetValueOrDefault(target.Step)).OfType<Timing>()];
+        return known.Length < slot.Targets.Count
+            ? null
+            : new([.. known.SelectMany(timing => timing.Clocks).DistinctBy(clock => clock.Id)], known.Any(timing => timing.Narrowed));
+    }
+
+    private Clock Changed(Clock before, NewClock change)
+    {
+        // Windows around a choice of the same events are told apart by their moments, when they are matched.
+        var events = change.By;
+        HashSet<string> passed = [];
+        while (change.PerEvent && steps.TryGetValue(events.Step, out var step) && PassesOn(step) && passed.Add(step.Name)
+            && step.Slots is [{ Targets: [var source] }, ..])
+        {
+            events = source;
+        }
+
+        var id = TaskKey.Hash($"{before.Id} {change.How} {events}");
+        return new(id, $"was {change.How} {change.By}", change.Cure);
+    }
+
+    private sealed record Clock(string Id, string Words, string Cure)
+    {
+        public static Clock Recording { get; } = new("", "keeps the recording's times", "");
+    }
+
+    /// <param name="Clocks">One, or several after a stack.</param>
+    /// <param name="Narrowed">Whether a selection may have left only some of them.</param>
+    private sealed record Timing(IReadOnlyList<Clock> Clocks, bool Narrowed = false)
+    {
+        /// <summary>A clock of each side that do not go together, or null.</summary>
+        public (Clock Ours, Clock Theirs)? Conflict(Timing other)
+        {
+            List<Clock> ours = Unlike(other), theirs = other.Unlike(this);
+            var disjoint = ours.Count == Clocks.Count;
+            return disjoint || (ours.Count > 0 && !Narrowed) || (theirs.Count > 0 && !other.Narrowed)
+                ? (ours.FirstOrDefault(Clocks[0]), theirs.FirstOrDefault(other.Clocks[0]))
+                : null;
+        }
+
+        private List<Clock> Unlike(Timing other) => [.. Clocks.ExceptBy(other.Clocks.Select(clock => clock.Id), clock => clock.Id)];
+    }
+}

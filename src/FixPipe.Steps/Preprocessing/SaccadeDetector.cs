@@ -1,0 +1,99 @@
+using FixPipe.Steps.Signal;
+
+namespace FixPipe.Steps.Preprocessing;
+
+/// <summary>A detector of movements, which cannot tell one that runs into a gap. It knows in which time it could have seen them.</summary>
+internal abstract record SaccadeDetector : Detector
+{
+    private protected const string ObservedRule =
+        " The time observed leaves out the samples that an eye in use lacks, those beside them that have no velocity, the mean length of an event before "
+        + "each gap, and every candidate that was discarded for touching one. A recording's two ends count.";
+
+    // Only a long recording is doubtful for holding no event.
+    private const double LongEnoughToDoubt = 30;
+
+    // Stands in for the mean length of an item's events where it has none.
+    private const double UsualDuration = 0.015;
+
+    private const string Found = "events", Recorded = "time recorded", Seen = "time observed", Thresholds = "thresholds";
+
+    [Param("The longest gap that an interval, lag or spectral window may reach over. No gap counts as time observed.", Unit.Seconds, Min = 0)]
+    public double MaxGap { get; init; } = 0.5;
+
+    internal override string MethodsFrom(StepResult result) => Lost(result) is > 0 and var lost
+        ? $"Time in and beside gaps ({Share(lost, result)}) did not count as observed; intervals could reach over gaps of up to {Quantity.Time(MaxGap)}."
+        : "";
+
+    internal override IEnumerable<Note> Review(StepResult result)
+    {
+        if (Lost(result) is > 0 and var lost)
+        {
+            yield return new(NoteKind.Exclusion, result.Name, "",
+                $"Left out {Number.Short(lost, 3)} s ({Share(lost, result)}) in and beside gaps, where {Noun} could not be seen.");
+        }
+
+        if (Total(result, Found) == 0 && result.Facts.FirstOrDefault(fact => fact.Name == Thresholds) is { } first)
+        {
+            yield return new(NoteKind.Warning, result.Name, first.Keys.ToString(), NoneFound(" in any recording", first.Value));
+        }
+    }
+
+    /// <summary>The saccades as events, with the time in which they could have been seen.</summary>
+    /// <param name="gaze">The eyes that were searched.</param>
+    /// <param name="search">What was found.</param>
+    /// <param name="keys">For messages.</param>
+    /// <param name="context">The task.</param>
+    private protected Events Conclude(Gaze gaze, Search search, Keys keys, StepContext context)
+    {
+        var coverage = Observed(gaze, MaxGap, keys, context).Without(gaze.Spans(Blind(gaze, search)));
+        var events = new Events(Saccade.Tabulate(search.Saccades, gaze), coverage);
+        context.State(Found, Number.Exact(events.Count), keys);
+        context.State(Recorded, Number.Exact(gaze.Span.Length), keys);
+        context.State(Seen, Number.Exact(events.ObservedTime), keys);
+        if (events.Count == 0 && events.ObservedTime >= LongEnoughToDoubt)
+        {
+            context.Warn(NoneFound("", search.Settings), keys);
+        }
+        else if (events.Count == 0 && events.ObservedTime > 0)
+        {
+            context.State(Thresholds, search.Settings, keys);
+        }
+
+        return events;
+    }
+
+    /// <summary>
+    /// Where no event could have begun. One that begins less than its own length before a gap is discarded,
+    /// so counting that time would lower the rate by a tenth if a sample is lost five times a second.
+    /// </summary>
+    private static List<Stretch> Blind(Gaze gaze, Search search)
+    {
+        var missing = Runs.Missing(gaze.Traces);
+        if (missing.Count == 0)
+        {
+            return missing;
+        }
+
+        var length = search.Saccades.Count > 0 ? (int)Math.Round(search.Saccades.Average(s => s.Samples.Count)) : gaze.Samples(UsualDuration);
+        var before = search.Reach + Math.Max(length - 1, 0);
+        var doubtful = Runs.Union([.. missing.Select(gap => new Stretch(gap.First - before, gap.End + search.Reach)), .. search.Discarded]);
+        var clear = Runs.Union([.. Runs.Complement(doubtful, gaze.Length), .. search.Saccades.Select(saccade => saccade.Samples)]);
+        return Runs.Complement(clear, gaze.Length);
+    }
+
+    private static double Total(StepResult result, string name) =>
+        result.Facts.Where(fact => fact.Name == name).Sum(fact => Number.TryParse(fact.Value, out var value) ? value : 0);
+
+    private static double Lost(StepResult result) => Total(result, Recorded) - Total(result, Seen);
+
+    private static string Share(double lost, StepResult result) => $"{Number.Short(100 * lost / Total(result, Recorded), 2)} % of the recordings";
+
+    private string NoneFound(string where, string settings) => $"No {Noun[..^1]} was found{where}. {settings}".TrimEnd();
+
+    /// <summary>What a detector found in a recording.</summary>
+    /// <param name="Saccades">In order, and none on a missing sample.</param>
+    /// <param name="Discarded">The candidates of any eye that touched a gap.</param>
+    /// <param name="Reach">How many samples an event must keep from a gap.</param>
+    /// <param name="Settings">A sentence on the thresholds in force, for when nothing was found.</param>
+    private protected sealed record Search(List<Saccade> Saccades, IReadOnlyList<Stretch> Discarded, int Reach, string Settings = "");
+}
