@@ -32,6 +32,12 @@ internal sealed class DataFile(IReadOnlyList<string> files, StepContext? context
     /// <summary>Values that look like track loss but were not declared as missing.</summary>
     public List<double> Suspects { get; } = [];
 
+    /// <summary>The messages, where a reader has met them on its way, so that trials need no second pass.</summary>
+    public Messages? Log { get; set; }
+
+    /// <summary>The keys that the path gives the file. Needs <see cref="Grouping.ReadsKeys"/>.</summary>
+    public Keys Keys => context?.Keys ?? Keys.None;
+
     /// <summary>The first bytes as they are on disk.</summary>
     public ReadOnlySpan<byte> Head => head ??= ReadHead(OpenRead());
 
@@ -109,6 +115,8 @@ internal sealed class DataFile(IReadOnlyList<string> files, StepContext? context
             context?.Warn(message, keys);
         }
     }
+
+    public void State(string name, string value) => context?.State(name, value);
 
     public void WarnOfCutLine(long line) => Warn($"The file stops in the middle of line {line}, which was left out. It may have been cut short.");
 

@@ -29,7 +29,7 @@ internal sealed record EventLayout(Dictionary<string, int> Columns)
 
         if (step.Kind == EventKind.Messages)
         {
-            Add(Messages.Text, "message", "name", "label", "trial_type", "event");
+            Add(Messages.Text, "message", "name", "label", "trial_type", "event", "msg", "messages", "marker", "trigger");
         }
 
         if (sheet.Headers.Count == 1 && step.Keys.Count == 0)
@@ -55,7 +55,7 @@ internal sealed record EventLayout(Dictionary<string, int> Columns)
             .Select(c => (Field: EventFields.Named(c.Key), Cells: new Cells(c.Value, c.Key == Messages.Text.Name ? CellKind.Text : CellKind.Number)))
             .ToList();
         var ofOnset = Header.TimeUnitOf(sheet.UnitOf(cells[0].Cells.Column));
-        var unit = step.TimeUnitFor(file, TimeUnit ?? ofOnset) ?? throw Units.UnknownTime();
+        var unit = step.TimeUnitFor(file, TimeUnit ?? ofOnset) ?? (step.NeedsOnlyOrder ? Formats.TimeUnit.S : throw Units.UnknownTime());
         cells.ForEach(c => WarnOfUnit(file, sheet, c.Field, c.Cells.Column));
         var groups = step.ReadGroups(file, sheet, [.. cells.Select(c => c.Cells)]);
         Column Convert(Field field, Cells read)
@@ -68,29 +68,7 @@ internal sealed record EventLayout(Dictionary<string, int> Columns)
         }
 
         var table = WithOffsets(new Table(cells.Select(c => Convert(c.Field, c.Cells))));
-        List<Train> trains = [.. groups.Select(group => new Train(group.Keys, group.Of(table)))];
-        return step.Kind == EventKind.Messages ? Matching(trains, step.Match) : trains;
-    }
-
-    /// <summary>The rows whose text fits, as messages that span all the rows.</summary>
-    public static List<Train> Matching(List<Train> trains, string? pattern)
-    {
-        var messages = new Messages(pattern);
-        double first = double.MaxValue, last = double.MinValue;
-        foreach (var train in trains)
-        {
-            var texts = train.Table[Messages.Text.Name].Texts;
-            foreach (var (row, time) in train.Table.Numbers(Events.Onset.Name).Index().Where(onset => double.IsFinite(onset.Item)))
-            {
-                (first, last) = (Math.Min(first, time), Math.Max(last, time));
-                if (texts[row].Length > 0)
-                {
-                    messages.Add(time, texts[row], train.Keys);
-                }
-            }
-        }
-
-        return messages.Trains(new(first, last));
+        return [.. groups.Select(group => new Train(group.Keys, group.Of(table)))];
     }
 
     // These two names promise degrees to every later step, and Neon, for one, also exports them in pixels.

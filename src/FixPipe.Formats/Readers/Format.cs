@@ -45,6 +45,12 @@ internal abstract class Format
 
     public virtual IEnumerable<Train> Trains(DataFile file, ReadEvents step) => throw Lacks("events");
 
+    /// <summary>All messages, from which trials are cut too. By default, the texts of what <see cref="Trains"/> gives for that kind.</summary>
+    public virtual Messages Log(DataFile file, ReadEvents step) => Messages.Of(Trains(file, step));
+
+    /// <summary>The make and model, as far as the file tells them.</summary>
+    public virtual string? Tracker(DataFile file) => null;
+
     /// <summary>The file as rows and columns.</summary>
     public virtual Sheet Open(DataFile file, ReadStep step) => throw Lacks("table; read it with read.gaze or read.events");
 

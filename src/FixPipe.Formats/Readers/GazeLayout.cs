@@ -45,6 +45,8 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
         var cells = Resolve(sheet, step)
             .ToDictionary(c => c.Key, c => new Cells(c.Value, c.Key == GazeColumns.Time ? CellKind.Stamp : CellKind.Number));
         var eyes = GazeColumns.Eyes.Where(eye => cells.ContainsKey(GazeColumns.Name(eye, "x"))).ToList();
+        var pupilAlone = eyes.Count == 0;
+        eyes = pupilAlone ? [.. GazeColumns.Eyes.Where(eye => step.Columns.ContainsKey(GazeColumns.Name(eye, GazeColumns.Pupil)))] : eyes;
         if (eyes.Count == 0)
         {
             var present = sheet.Headers.Any(header => header.Length > 0)
@@ -53,11 +55,13 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
             throw new StepException($"Say which columns hold gaze, such as columns: {{time: 1, x: 2, y: 3}}. The file has {present}.");
         }
 
-        RequireOneUnit(sheet, step, cells.Values);
-        var projection = Project(file, sheet, cells[GazeColumns.Name(eyes[0], "x")].Column, step, screen);
+        RequireOneUnit(sheet, step, cells.Where(c => GazeColumns.IsPosition(c.Key)).Select(c => c.Value));
+        var projection = pupilAlone ? Formats.Projection.Of(PositionUnit.Deg, null)
+            : Project(file, sheet, cells[GazeColumns.Name(eyes[0], "x")].Column, step, screen);
         var groups = step.ReadGroups(file, sheet, [.. cells.Values, .. Marks.Select(mark => mark.Cells)], Filter);
-        List<Trace> traces = [.. eyes.Select(
-            eye => new Trace(eye, cells[GazeColumns.Name(eye, "x")].Values, cells.GetValueOrDefault(GazeColumns.Name(eye, "y"))?.Values))];
+        var rows = cells.Values.First().Values.Length;
+        double[]? Axis(Eye eye, string axis) => cells.GetValueOrDefault(GazeColumns.Name(eye, axis))?.Values;
+        var traces = eyes.ConvertAll(eye => new Trace(eye, Axis(eye, "x") ?? Channels.Missing(rows), Axis(eye, "y")) { Pupil = PupilColumns.Of(eye, cells) });
         traces.ForEach(MarkLoss);
         var time = cells.GetValueOrDefault(GazeColumns.Time);
         var unit = time is null ? null : step.TimeUnitFor(file, TimeUnit ?? Header.TimeUnitOf(sheet.UnitOf(time.Column)));
@@ -76,7 +80,7 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
         foreach (var cells in columns)
         {
             var unit = sheet.UnitOf(cells.Column);
-            if (step.Unit is not null || cells.Kind == CellKind.Stamp || (Header.PositionUnitOf(unit) is null && !Header.IsLengthOrFraction(unit)))
+            if (step.Unit is not null || (Header.PositionUnitOf(unit) is null && !Header.IsLengthOrFraction(unit)))
             {
                 continue;
             }
@@ -92,8 +96,8 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
 
     private Dictionary<string, int> Resolve(Sheet sheet, ReadGaze step)
     {
-        var columns = step.Columns.ToDictionary(c => c.Key, c => sheet.IndexOf(c.Value, c.Key));
-        var hasPositions = columns.Keys.Any(name => name != GazeColumns.Time);
+        var columns = step.Columns.Where(c => c.Key != GazeColumns.Message).ToDictionary(c => c.Key, c => sheet.IndexOf(c.Value, c.Key));
+        var hasPositions = columns.Keys.Any(GazeColumns.IsPosition);
 
         // Whoever gives positions and a rate but no time column wants the stamps ignored.
         if (!hasPositions || !(columns.ContainsKey(GazeColumns.Time) || step.Rate is not null))
@@ -104,6 +108,14 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
                 {
                     columns.TryAdd(name, column);
                 }
+            }
+        }
+
+        if (step.Pupil && !columns.Keys.Any(GazeColumns.IsPupil))
+        {
+            foreach (var (name, column) in PupilColumns.Guess(sheet).Where(c => !columns.ContainsValue(c.Value)))
+            {
+                columns[name] = column;
             }
         }
 
@@ -136,7 +148,11 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
         {
             for (var row = 0; row < trace.X.Length; row++)
             {
-                trace.X[row] = mark.IsLost(mark.Cells, row) ? double.NaN : trace.X[row];
+                if (mark.IsLost(mark.Cells, row))
+                {
+                    trace.X[row] = double.NaN;
+                    trace.Pupil?[row] = double.NaN;
+                }
             }
         }
     }

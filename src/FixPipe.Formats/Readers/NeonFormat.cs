@@ -5,6 +5,9 @@ namespace FixPipe.Formats;
 /// </summary>
 internal sealed class NeonFormat : SheetFormat
 {
+    public const string EventsFile = "events.csv";
+    public const string PupilFile = "3d_eye_states.csv";
+
     public override FormatName Name => FormatName.Neon;
 
     public override string Title => "Neon export";
@@ -28,6 +31,26 @@ internal sealed class NeonFormat : SheetFormat
             Marks = [.. new[] { Mark("worn", worn => worn == 0), Mark("blink id", id => id >= 0) }.OfType<LossMark>()],
         };
     }
+
+    public override IEnumerable<Recording> Gaze(DataFile file, ReadGaze step)
+    {
+        List<Recording> recordings = [.. base.Gaze(file, step)];
+        if (!step.Pupil || recordings.Exists(recording => recording.Traces[0].Pupil is not null))
+        {
+            return recordings;
+        }
+
+        var path = Companions.Find(file, PupilFile) ?? throw new StepException($"Neon keeps pupil size in {PupilFile}, which is not beside this file.");
+        var sizes = file.Within(path, ReadPupil);
+        return recordings.Select(recording => PupilSeries.AddTo(recording, sizes));
+    }
+
+    public override Messages Log(DataFile file, ReadEvents step) =>
+        step.Columns.ContainsKey(Messages.Text.Name) || Open(file, step).Find("name") is not null ? base.Log(file, step) : file.Within(
+            Companions.Find(file, EventsFile) ?? throw new StepException($"Neon keeps its messages in {EventsFile}. Name that file, or for trials put it beside this one."),
+            events => base.Log(events, step with { Columns = new Dictionary<string, ColumnRef>() }));
+
+    public override string Tracker(DataFile file) => "Pupil Labs eye tracker";
 
     public override IEnumerable<Train> Trains(DataFile file, ReadEvents step)
     {
@@ -55,6 +78,16 @@ internal sealed class NeonFormat : SheetFormat
     }
 
     protected override bool Recognises(DataFile file) => HasHeaders(file, "timestamp [ns]", " id") || HasHeaders(file, "timestamp [ns]", "azimuth");
+
+    private static List<PupilSeries> ReadPupil(DataFile file)
+    {
+        var sheet = new DelimitedSheet(file);
+        Cells Column(string header, CellKind kind = CellKind.Number) => new(sheet.IndexOf(new(header), header), kind);
+        Cells time = Column("timestamp", CellKind.Stamp), left = Column("pupil diameter left"), right = Column("pupil diameter right");
+        sheet.Read([time, left, right]);
+        var stamps = new Stamps(time.Values, TimeUnit.Ns, time.Origin);
+        return [new(Eye.Left, stamps, left.Values), new(Eye.Right, stamps, right.Values)];
+    }
 
     private static double Flag(string text) =>
         NumberParser.WithEitherMark(text) ?? (bool.TryParse(text, out var flag) ? Convert.ToDouble(flag) : double.NaN);

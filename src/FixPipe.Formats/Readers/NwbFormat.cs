@@ -23,14 +23,15 @@ internal sealed class NwbFormat : Format
     {
         var groups = Groups(hdf);
         var series = step.Variable is { } name ? [Named(groups, name, group => group.LinkExists("data"), "series")] : EyeSeries(groups);
-        return series switch
+        var recording = series switch
         {
             [] => throw new StepException("The file holds no SpatialSeries. Name another series as variable, or read spikes with read.events."),
-            [var only] => [ReadSeries(file, hdf, only, step)],
+            [var only] => ReadSeries(file, hdf, only, step),
             [var a, var b] when EyeOf(a) != EyeOf(b) && EyeOf(a) != Eye.Mono && EyeOf(b) != Eye.Mono =>
-                [EyeJoin.Join(ReadSeries(file, hdf, a, step), ReadSeries(file, hdf, b, step))],
+                EyeJoin.Join(ReadSeries(file, hdf, a, step), ReadSeries(file, hdf, b, step)),
             _ => throw new StepException($"The file holds several series. Set variable to one of {Prose.Some(series.Select(s => s.Path), 8)}."),
         };
+        return [step.Pupil && recording.Traces[0].Pupil is null ? PupilSeries.AddTo(recording, Pupils(hdf, groups)) : recording];
     });
 
     public override IEnumerable<Train> Trains(DataFile file, ReadEvents step) => Hdf5.Read(file, What, hdf =>
@@ -131,7 +132,10 @@ internal sealed class NwbFormat : Format
         {
             if (Axis(GazeColumns.Name(eye, "x"), 1) is { } x)
             {
-                traces.Add(new(eye, x, Axis(GazeColumns.Name(eye, "y"), width > 1 ? 2 : null)));
+                traces.Add(new(eye, x, Axis(GazeColumns.Name(eye, "y"), width > 1 ? 2 : null))
+                {
+                    Pupil = Axis(GazeColumns.Name(eye, GazeColumns.Pupil), null),
+                });
             }
         }
 
@@ -145,6 +149,27 @@ internal sealed class NwbFormat : Format
         }
 
         return Timed(new(Keys.None, traces, step.ProjectionFor(file, unit, null)), hdf, series);
+    }
+
+    // PupilTracking may also hold the pupil's place, which has two columns.
+    private static List<PupilSeries> Pupils(Hdf5 hdf, List<Group> groups)
+    {
+        var found = groups.FindAll(group => group.ParentType == "PupilTracking" && group.Node.LinkExists("data")
+            && group.Node.Dataset("data").Space.Dimensions is [_] or [_, 1]);
+        if (found.Count == 0 || found.DistinctBy(EyeOf).Count() < found.Count)
+        {
+            throw new StepException(found.Count == 0 ? "The file holds no series of pupil size under PupilTracking. Leave pupil out."
+                : $"The file holds several series of pupil size for one eye: {Prose.Some(found.Select(group => group.Path), 8)}. Leave pupil out.");
+        }
+
+        return found.ConvertAll(series =>
+        {
+            var data = series.Node.Dataset("data");
+            double conversion = Hdf5.Number(data, "conversion") ?? 1, offset = Hdf5.Number(data, "offset") ?? 0;
+            var sizes = Array.ConvertAll(hdf.Numbers(data), size => (size * conversion) + offset);
+            var timed = Timed(new(Keys.None, [new(Eye.Mono, sizes)], Projection.Of(PositionUnit.Deg, null)), hdf, series);
+            return new PupilSeries(EyeOf(series), timed.Times, sizes);
+        });
     }
 
     private static Recording Timed(Recording recording, Hdf5 hdf, Group series)

@@ -3,6 +3,9 @@ namespace FixPipe.Formats;
 /// <summary>Pupil Player's exports: gaze_positions.csv, gaze on a surface, and its lists of events. Time is in seconds.</summary>
 internal sealed class PupilCoreFormat : SheetFormat
 {
+    public const string AnnotationsFile = "annotations.csv";
+    public const string PupilFile = "pupil_positions.csv";
+
     // What Pupil Player itself takes as the least confidence worth using.
     private const double UsualConfidence = 0.6;
 
@@ -37,9 +40,29 @@ internal sealed class PupilCoreFormat : SheetFormat
         };
     }
 
-    // Gaze from one eye and from both is written as it becomes ready, which is not always in order.
-    public override IEnumerable<Recording> Gaze(DataFile file, ReadGaze step) => base.Gaze(file, step).Select(recording =>
-        recording.Stamps is { } stamps ? recording.Take(Enumerable.Range(0, recording.Length).OrderBy(i => stamps.Values[i])) : recording);
+    public override IEnumerable<Recording> Gaze(DataFile file, ReadGaze step)
+    {
+        // Gaze from one eye and from both is written as it becomes ready, which is not always in order.
+        List<Recording> recordings = [.. base.Gaze(file, step).Select(recording =>
+            recording.Stamps is { } stamps ? recording.Take(Enumerable.Range(0, recording.Length).OrderBy(i => stamps.Values[i])) : recording)];
+        if (!step.Pupil || recordings.Exists(recording => recording.Traces[0].Pupil is not null))
+        {
+            return recordings;
+        }
+
+        var path = Companions.Find(file, PupilFile)
+            ?? throw new StepException($"Pupil Player keeps pupil size in {PupilFile}, which is not beside this file.");
+        var sizes = file.Within(path, pupil => ReadPupil(pupil, step.MinConfidence ?? UsualConfidence));
+        return recordings.Select(recording => PupilSeries.AddTo(recording, sizes));
+    }
+
+    public override Messages Log(DataFile file, ReadEvents step) =>
+        step.Columns.ContainsKey(Messages.Text.Name) || Open(file, step).Find("label") is not null ? base.Log(file, step) : file.Within(
+            Companions.Find(file, AnnotationsFile)
+                ?? throw new StepException($"Pupil Player keeps its messages in {AnnotationsFile}. Name that file, or for trials put it beside this one."),
+            annotations => base.Log(annotations, step with { Columns = new Dictionary<string, ColumnRef>() }));
+
+    public override string Tracker(DataFile file) => "Pupil Labs Pupil Core";
 
     public override IEnumerable<Train> Trains(DataFile file, ReadEvents step)
     {
@@ -64,6 +87,26 @@ internal sealed class PupilCoreFormat : SheetFormat
     protected override bool Recognises(DataFile file) =>
         HasHeaders(file, "timestamp", "norm_pos_x", "confidence") || HasHeaders(file, "gaze_timestamp", "x_norm")
         || HasHeaders(file, "start_timestamp", "end_timestamp", "start_frame_index");
+
+    // Camera 0 films the right eye.
+    private static Eye EyeOf(double camera) => camera == 0 ? Eye.Right : Eye.Left;
+
+    // Each frame has a row of the 2D detector, in pixels, and mostly one of the 3D model, in millimetres.
+    private static List<PupilSeries> ReadPupil(DataFile file, double leastConfidence)
+    {
+        var sheet = new DelimitedSheet(file);
+        Cells Column(string header) => new(sheet.IndexOf(new(header), header), CellKind.Number);
+        Cells time = new(sheet.Find("pupil_timestamp") ?? Column("timestamp").Column, CellKind.Stamp);
+        Cells camera = Column("eye_id"), confidence = Column("confidence"), flat = Column("diameter");
+        Cells[] solid = sheet.Find("diameter_3d") is { } column ? [new(column, CellKind.Number)] : [];
+        sheet.Read([time, camera, confidence, flat, .. solid]);
+        var sizes = solid is [var model] && model.Values.Any(size => size > 0) ? model.Values : flat.Values;
+        return [.. Enumerable.Range(0, sizes.Length).Where(row => !double.IsNaN(sizes[row])).GroupBy(row => EyeOf(camera.Values[row])).Select(
+            eye => new PupilSeries(
+                eye.Key,
+                new([.. eye.Select(row => time.Values[row])], TimeUnit.S, time.Origin),
+                [.. eye.Select(row => confidence.Values[row] >= leastConfidence ? sizes[row] : double.NaN)]))];
+    }
 
     private static EventKind? ListedIn(Sheet sheet) =>
         sheet.Find("start_timestamp") is null ? null : sheet.Find("dispersion") is null ? EventKind.Blinks : EventKind.Fixations;

@@ -17,16 +17,13 @@ internal sealed class SmiFormat : SheetFormat
             Filter = sheet.Find("Type") is { } type ? new(type, text => text.Equals("SMP", StringComparison.OrdinalIgnoreCase)) : null,
         };
 
-    public override IEnumerable<Train> Trains(DataFile file, ReadEvents step)
-    {
-        if (step.Kind != EventKind.Messages)
-        {
-            throw new StepException("Besides samples, an SMI file holds only messages. Set kind: messages, or use a detect step on the gaze.");
-        }
+    public override IEnumerable<Train> Trains(DataFile file, ReadEvents step) => step.Kind is null && step.Columns.Count > 0 ? base.Trains(file, step)
+        : throw new StepException("Besides samples, an SMI file holds only messages. Set kind: messages, or use a detect step on the gaze.");
 
+    public override Messages Log(DataFile file, ReadEvents step)
+    {
         var separator = Dialect.Detect(file.Lines, file.Text).Separator;
-        var messages = new Messages(step.Match);
-        double first = double.MaxValue, last = double.MinValue;
+        var messages = new Messages();
         using var lines = file.OpenLines();
         while (lines.TryRead(out var line))
         {
@@ -35,16 +32,22 @@ internal sealed class SmiFormat : SheetFormat
                 continue;
             }
 
-            (first, last) = (Math.Min(first, stamp), Math.Max(last, stamp));
+            messages.Cover(new(stamp / 1e6, stamp / 1e6));
             if (line.IndexOf("MSG"u8) >= 0 && Fields.Split(file.Decode(line, lines.Number), separator) is [_, "MSG", _, .. var words])
             {
                 var text = string.Join(' ', words).TrimStart('#', ' ');
-                messages.Add(stamp / 1e6, text.StartsWith("Message:", StringComparison.Ordinal) ? text["Message:".Length..] : text);
+                text = text.StartsWith("Message:", StringComparison.Ordinal) ? text["Message:".Length..] : text;
+                messages.Add(new(stamp / 1e6, text.Trim(), Keys.None));
             }
         }
 
-        return messages.Trains(new(first / 1e6, last / 1e6));
+        return messages;
     }
+
+    // The System ID reads like "serial number//SMI_REDn Scientific///Binoc".
+    public override string Tracker(DataFile file) =>
+        file.Lines.FirstOrDefault(line => line.Text.Contains("System ID:", StringComparison.Ordinal))?.Text.Split('/')
+            .FirstOrDefault(part => part.StartsWith("SMI_", StringComparison.Ordinal))?.Replace('_', ' ').Trim() ?? "SMI eye tracker";
 
     public override Screen ScreenOf(DataFile file)
     {

@@ -28,13 +28,14 @@ internal sealed class TobiiFormat : SheetFormat
 
     public override IEnumerable<Train> Trains(DataFile file, ReadEvents step)
     {
-        if (step.Columns.Count > 0)
+        if (step.Columns.Count > (step.Kind == EventKind.Messages && step.Columns.ContainsKey(Events.Onset.Name) ? 1 : 0))
         {
             return base.Trains(file, step);
         }
 
         var sheet = Open(file, step);
-        if (step.Kind != EventKind.Messages || (sheet.Find(Timestamp), sheet.Find("Event")) is not ({ } timeColumn, { } eventColumn))
+        var stamps = step.Columns.GetValueOrDefault(Events.Onset.Name) is { } named ? sheet.IndexOf(named, Events.Onset.Name) : sheet.Find(Timestamp);
+        if (step.Kind != EventKind.Messages || (stamps, sheet.Find("Event")) is not ({ } timeColumn, { } eventColumn))
         {
             throw new StepException("Of a Tobii export's events FixPipe reads the column Event, with kind: messages. "
                 + "For saccades and blinks use a detect step on the gaze.");
@@ -43,13 +44,16 @@ internal sealed class TobiiFormat : SheetFormat
         Cells time = new(timeColumn, CellKind.Number), name = new(eventColumn, CellKind.Text);
         Cells[] value = sheet.Find("Event value") is { } column ? [new(column, CellKind.Text)] : [];
         var groups = step.ReadGroups(file, sheet, [time, name, .. value]);
-        var perSecond = (step.TimeUnitFor(file, TimeUnitOf(file, sheet)) ?? throw Units.UnknownTime("Set time_unit to ms or us.")).PerSecond();
+        var unit = stamps == sheet.Find(Timestamp) ? TimeUnitOf(file, sheet) : Header.TimeUnitOf(sheet.UnitOf(timeColumn));
+        var perSecond = (step.TimeUnitFor(file, unit) ?? throw Units.UnknownTime("Set time_unit to ms or us.")).PerSecond();
         string Text(int row) => name[row].Length > 0 && value is [var detail] ? $"{name[row]} {detail[row]}" : name[row];
         var table = new Table(
             Events.Onset.Of(Array.ConvertAll(time.Values, stamp => stamp / perSecond)),
             Messages.Text.Of([.. Enumerable.Range(0, time.Values.Length).Select(Text)]));
-        return EventLayout.Matching([.. groups.Select(group => new Train(group.Keys, group.Of(table)))], step.Match);
+        return [.. groups.Select(group => new Train(group.Keys, group.Of(table)))];
     }
+
+    public override string Tracker(DataFile file) => "Tobii eye tracker";
 
     public override Screen? ScreenOf(DataFile file)
     {

@@ -17,9 +17,9 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
 {
     public const string UnitKey = "unit";
 
-    public List<Item> Assemble(IEnumerable<Train> found)
+    public List<Item> Assemble(Format format)
     {
-        List<Train> trains = [.. found.Select(Sorted)];
+        List<Train> trains = [.. Found(format)];
         if (trains.Count == 0)
         {
             throw new StepException("The file holds no events.");
@@ -69,11 +69,25 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
         }
     }
 
+    private IEnumerable<Train> Found(Format format)
+    {
+        if (step.Kind == EventKind.Messages)
+        {
+            var log = format.Log(file, step);
+            var messages = step.Trials is null ? log.Trains(file, step.Match)
+                : TrialEvents.OfMessages(file, log, Trial.Find(file, log, step.Trials), step.Match);
+            return messages.Select(Sorted);
+        }
+
+        List<Train> trains = [.. format.Trains(file, step).Select(Sorted)];
+        return step.Trials is { } marks ? TrialEvents.Cut(trains, step.FindTrials(file, format, marks), marks, step.Log(file, format).Extent) : trains;
+    }
+
     // A span cannot add time in which a tracker's block or an NWB unit was not recorded.
     private IReadOnlyList<Interval>? Spans(Train train) => (step.Span, train.Spans) switch
     {
-        ({ } given, { } own) when train.Keys["block"] is not null || train.Keys[UnitKey] is not null =>
-            [.. own.Where(given.Overlaps).Select(span => new Interval(Math.Max(span.Start, given.Start), Math.Min(span.End, given.End)))],
+        ({ } given, { } own) when train.Keys["block"] is not null || train.Keys[UnitKey] is not null || step.Trials is not null =>
+            Stretches.Within(own, given),
         ({ } given, _) => [given],
         _ => train.Spans,
     };

@@ -17,7 +17,7 @@ internal static class EyeJoin
             throw new StepException("The two eyes differ in their rate, units or columns, so they cannot be joined. Read each in a step of its own.");
         }
 
-        Stamps first = StampsOf(a), second = StampsOf(b);
+        Stamps first = a.Times, second = b.Times;
         var shift = (double)(second.Origin - first.Origin);
         if (shift == 0 && first.Values.AsSpan().SequenceEqual(second.Values))
         {
@@ -29,9 +29,6 @@ internal static class EyeJoin
             eye.Traces.Select(trace => trace.MapAll(axis => [.. rows.Select(row => row < 0 ? double.NaN : axis[row])]));
         return a with { Stamps = first with { Values = [.. stamps] }, Traces = [.. Spread(a, rowsA), .. Spread(b, rowsB)] };
     }
-
-    private static Stamps StampsOf(Recording eye) =>
-        eye.Stamps ?? new([.. Enumerable.Range(0, eye.Length).Select(i => eye.Start + (i / (eye.Rate is > 0 and var rate ? rate : 1)))], TimeUnit.S);
 
     // Samples less than half a period apart are the same moment; where one eye has none, it is missing.
     private static (List<double> Stamps, List<int> A, List<int> B) Merge(double[] a, double[] b)

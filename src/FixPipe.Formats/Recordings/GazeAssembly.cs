@@ -3,12 +3,12 @@ namespace FixPipe.Formats;
 /// <summary>Turns what any reader found into gaze: missing samples marked, degrees, a regular grid, blocks.</summary>
 internal sealed class GazeAssembly(DataFile file, ReadGaze step)
 {
-    private const string Block = "block";
+    private const string BlockKey = "block";
 
     private double samples;
     private double filled;
 
-    public List<Item> Assemble(IEnumerable<Recording> found)
+    public List<Item> Assemble(IEnumerable<Recording> found, Format format)
     {
         var positions = new Positions(file, step.Missing);
         List<Recording> recordings = [.. found.Select(WithoutUnstamped).Where(recording => recording.Length > 0)];
@@ -19,12 +19,13 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
 
         recordings.ForEach(positions.Convert);
         positions.Report();
+        RequirePupil(recordings);
         List<double[]> series = [.. recordings.Select(r => r.Stamps?.Values).OfType<double[]>()];
         var shared = Cadence.Of(series);
         var parts = recordings.ConvertAll(recording => Place(recording, shared, alone: series.Count == 1));
-        var split = parts.Exists(blocks => blocks.Count > 1);
-        var items = recordings.Zip(parts)
-            .SelectMany(pair => pair.Second.Select((gaze, i) => new Item(split ? Numbered(pair.First.Keys, i + 1) : pair.First.Keys, gaze)));
+        var items = step.Trials is { } marks
+            ? TrialGaze.Cut(file, [.. parts.SelectMany(blocks => blocks)], step.FindTrials(file, format, marks), marks)
+            : AsItems(parts);
         List<Item> all = [.. step.Zero == TimeZero.FirstSample ? FromZero(items) : items];
         all.ForEach(WarnIfEmpty);
         if (all.FindAll(item => item.Load<Gaze>().Length == 1) is [var single, ..] singles && all.Count > 1)
@@ -35,13 +36,19 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
         return all;
     }
 
+    private static List<Item> AsItems(List<List<GazeBlock>> parts)
+    {
+        var split = parts.Exists(blocks => blocks.Count > 1);
+        return [.. parts.SelectMany(blocks => blocks.Select((block, i) => new Item(split ? Numbered(block.Keys, i + 1) : block.Keys, block.Gaze)))];
+    }
+
     private static Keys Numbered(Keys keys, int block) =>
-        keys[Block] is null ? keys.With(Block, block) : keys.With(new Key("part", $"{block}", KeyRole.Replicate));
+        keys[BlockKey] is null ? keys.With(BlockKey, block) : keys.With(new Key("part", $"{block}", KeyRole.Replicate));
 
     // Blocks of one recording keep their distance, so that its events still line up with all of them.
     private static IEnumerable<Item> FromZero(IEnumerable<Item> items)
     {
-        foreach (var blocks in items.GroupBy(item => item.Keys.Without(Block).Without("part")))
+        foreach (var blocks in items.GroupBy(item => item.Keys.Without(BlockKey).Without("part")))
         {
             var zero = blocks.First().Load<Gaze>().Start;
             foreach (var item in blocks)
@@ -52,11 +59,27 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
         }
     }
 
+    private static bool IsEmpty(Trace trace) => Array.TrueForAll(trace.X, double.IsNaN) && Array.TrueForAll(trace.Pupil ?? [], double.IsNaN);
+
     private void WarnIfEmpty(Item item)
     {
-        foreach (var trace in item.Load<Gaze>().Traces.Where(trace => Array.TrueForAll(trace.X, double.IsNaN)))
+        foreach (var trace in item.Load<Gaze>().Traces.Where(IsEmpty))
         {
             file.Warn(trace.Eye == Eye.Mono ? "There is no valid sample." : $"The {trace.Eye.Name()} eye has no valid sample.", item.Keys);
+        }
+    }
+
+    private void RequirePupil(List<Recording> recordings)
+    {
+        var sizes = recordings.SelectMany(recording => recording.Traces).Select(trace => trace.Pupil).OfType<double[]>().ToList();
+        if (step.KeepsPupil && sizes.Count == 0)
+        {
+            throw new StepException("No pupil size was found in the file. Name its column, as in columns: {pupil: 4}, or leave pupil out.");
+        }
+
+        if (step.KeepsPupil && sizes.TrueForAll(pupil => Array.TrueForAll(pupil, double.IsNaN)))
+        {
+            file.Warn("Every pupil size is missing, zero or negative. Check its column; sizes must not have a baseline subtracted.");
         }
     }
 
@@ -72,7 +95,7 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
         return kept;
     }
 
-    private List<Gaze> Place(Recording recording, Cadence? shared, bool alone)
+    private List<GazeBlock> Place(Recording recording, Cadence? shared, bool alone)
     {
         if (recording.Rate is { } stated && !(stated > 0 && double.IsFinite(stated)))
         {
@@ -88,7 +111,7 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
                     + "Leave rate out unless the file is wrong.");
             }
 
-            return [new Gaze(double.IsFinite(recording.Start) ? recording.Start : 0, rate, recording.Traces)];
+            return [new(recording.Keys, new Gaze(double.IsFinite(recording.Start) ? recording.Start : 0, rate, recording.Traces))];
         }
 
         // The trials of a file share one estimate of the rate, so that their lags agree, unless one plainly has another.
@@ -101,10 +124,11 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
         Remark(blocks, clock, stamps.Values, recording.Keys);
 
         // Counting from the first stamp keeps the digits that the distance from 1970 would cost.
-        var origin = step.Zero == TimeZero.FirstSample && recording.Keys[Block] is null ? 0 : stamps.Origin;
+        var origin = step.Zero == TimeZero.FirstSample && recording.Keys[BlockKey] is null && step.Trials is null ? 0 : stamps.Origin;
         double Seconds(double stamp) =>
             origin == 0 || Math.Abs(stamp) > 1e20 ? stamp / clock.PerSecond : (double)((origin + (decimal)stamp) / (decimal)clock.PerSecond);
-        return blocks.ConvertAll(block => new Gaze(Seconds(block.Start), clock.Rate, recording.Traces.Select(trace => trace.MapAll(block.Place))));
+        return blocks.ConvertAll(grid =>
+            new GazeBlock(recording.Keys, new Gaze(Seconds(grid.Start), clock.Rate, recording.Traces.Select(trace => trace.MapAll(grid.Place))), grid));
     }
 
     private void RequireRoom(List<Grid> blocks, Recording recording)

@@ -4,10 +4,17 @@ namespace FixPipe.Formats;
 internal static class GazeColumns
 {
     public const string Time = "time";
+    public const string Pupil = "pupil";
+    public const string Message = "message";
 
     public static IReadOnlyList<Eye> Eyes { get; } = [Eye.Left, Eye.Right, Eye.Mono];
 
-    public static IReadOnlyList<string> All { get; } = [Time, "x", "y", "left.x", "left.y", "right.x", "right.y"];
+    public static IReadOnlyList<string> All { get; } =
+        [Time, "x", "y", "left.x", "left.y", "right.x", "right.y", Pupil, "left.pupil", "right.pupil", Message];
+
+    public static bool IsPosition(string name) => name is "x" or "y" or [.., '.', 'x' or 'y'];
+
+    public static bool IsPupil(string name) => name.EndsWith(Pupil, StringComparison.Ordinal);
 
     public static string Name(Eye eye, string axis) => eye switch
     {

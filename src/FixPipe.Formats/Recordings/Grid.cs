@@ -86,6 +86,20 @@ internal sealed class Grid
         return placed;
     }
 
+    /// <summary>A range of the grid without the samples at its ends that only fill a gap.</summary>
+    public (int First, int End) Trim(int first, int end)
+    {
+        var filled = 0;
+        foreach (var (sample, count) in gaps)
+        {
+            int from = sample + filled, to = from + count;
+            (first, end) = (first >= from && first < to ? to : first, end > from && end <= to ? from : end);
+            filled += count;
+        }
+
+        return (first, end);
+    }
+
     // A block at 2000 Hz whose first millisecond stamp appears only once began half a millisecond after it.
     private static int Lead(double[] stamps, int first, Clock clock)
     {

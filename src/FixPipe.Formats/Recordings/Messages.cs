@@ -1,71 +1,114 @@
-using System.Text.RegularExpressions;
-
 namespace FixPipe.Formats;
 
-/// <summary>A tracker's messages as events, chosen and keyed by a pattern such as <c>TRIAL {trial}</c>.</summary>
-internal sealed partial class Messages(string? pattern)
+/// <summary>A line of a tracker's log: its time in seconds, and the keys of its recording.</summary>
+internal sealed record Message(double Time, string Text, Keys Keys)
 {
-    // Without backtracking the time is linear in the message, whatever the pattern.
-    private readonly Regex? regex = pattern is null ? null : new(ToRegex(pattern), RegexOptions.NonBacktracking | RegexOptions.CultureInvariant);
-    private readonly IReadOnlyList<string> names = KeyNames(pattern);
-    private readonly OrderedDictionary<Keys, (List<double> Times, List<string> Texts)> groups = [];
-    private readonly List<string> examples = [];
+    /// <summary>The same message with its leading number read as a time offset, where the format has that convention.</summary>
+    public Message? Shifted { get; init; }
+
+    /// <summary>The message as it is meant unless a pattern says otherwise.</summary>
+    public Message Plain => Shifted ?? this;
+}
+
+/// <summary>All the messages of a file, in its order.</summary>
+internal sealed class Messages
+{
+    private readonly List<Message> all = [];
     private double bytes;
 
     public static Field Text { get; } = new("text", "Message");
 
-    public static IReadOnlyList<string> KeyNames(string? pattern) =>
-        [.. Token().Matches(pattern ?? "").Select(m => m.Groups[1].Value).Where(name => name.Length > 0)];
+    public IReadOnlyList<Message> All => all;
 
-    /// <summary>Keeps the message if it fits, and says whether it did.</summary>
-    public bool Add(double time, string text, Keys? keys = null)
+    /// <summary>From the file's first time to its last.</summary>
+    public Interval Extent { get; private set; } = new(double.MaxValue, double.MinValue);
+
+    /// <summary>The rows that have a text, as messages that span all the rows.</summary>
+    public static Messages Of(IEnumerable<Train> trains)
     {
-        text = text.Trim();
-        var match = regex?.Match(text);
-        if (match is { Success: false })
+        var messages = new Messages();
+        foreach (var train in trains)
         {
-            Remember(text);
-            return false;
+            var texts = train.Table.Find(Text.Name)?.Texts ?? throw new StepException("The file holds no messages.");
+            foreach (var (row, time) in train.Table.Numbers(Events.Onset.Name).Index().Where(onset => double.IsFinite(onset.Item)))
+            {
+                messages.Cover(new(time, time));
+                if (texts[row].Length > 0)
+                {
+                    messages.Add(new(time, texts[row].Trim(), train.Keys));
+                }
+            }
+
+            foreach (var span in train.Spans ?? [])
+            {
+                messages.Cover(span);
+            }
         }
 
-        MemoryBudget.Require(bytes += 200 + (2 * text.Length), "The messages");
-        keys = (keys ?? Keys.None).With(new Keys(names.Select((name, i) => new Key(name, Cells.AsKey(match?.Groups[i + 1].Value.Trim() ?? "")))));
-        var (times, texts) = groups.TryGetValue(keys, out var known) ? known : groups[keys] = ([], []);
-        times.Add(time);
-        texts.Add(text);
-        return true;
+        return messages;
     }
 
-    /// <summary>The messages kept, observed throughout the span and wherever one lies.</summary>
-    public List<Train> Trains(Interval? span)
-    {
-        if (groups.Count == 0)
-        {
-            throw new StepException(examples.Count == 0 ? "The file holds no messages."
-                : $"No message fits \"{pattern}\", which must cover the whole text (* stands for any). The file has, "
-                    + $"for example: {Prose.Some(examples.Select(e => $"\"{Excerpt.Of(e)}\""), 8)}.");
-        }
+    public static Table TableOf(IReadOnlyList<Message> messages) =>
+        new(Events.Onset.Of([.. messages.Select(message => message.Time)]), Text.Of([.. messages.Select(message => message.Text)]));
 
-        var times = groups.Values.SelectMany(group => group.Times).Where(double.IsFinite).DefaultIfEmpty().ToList();
-        var whole = new Interval(Math.Min(times.Min(), span?.Start ?? double.MaxValue), Math.Max(times.Max(), span?.End ?? double.MinValue));
-        return [.. groups.Select(
-            group => new Train(group.Key, new Table(Events.Onset.Of([.. group.Value.Times]), Text.Of([.. group.Value.Texts])), [whole]))];
+    public static Interval Widened(Interval span, IEnumerable<Message> messages) =>
+        messages.Aggregate(span, (wide, message) => new(Math.Min(wide.Start, message.Time), Math.Max(wide.End, message.Time)));
+
+    public void Add(Message message)
+    {
+        MemoryBudget.Require(bytes += 200 + (2 * message.Text.Length), "The messages");
+        all.Add(message);
+        Cover(new(message.Time, message.Time));
     }
 
-    private static string ToRegex(string pattern) =>
-        "^" + Token().Replace(pattern.Trim(), m =>
-            m.Groups[1].Success ? "(.+?)" : m.Value == "*" ? ".*?" : char.IsWhiteSpace(m.Value[0]) ? @"\s+" : Regex.Escape(m.Value)) + "$";
+    public void Cover(Interval span) => Extent = new(Math.Min(Extent.Start, span.Start), Math.Max(Extent.End, span.End));
 
-    [GeneratedRegex(@"\{(\w+)\}|\s+|.")]
-    private static partial Regex Token();
-
-    // One example for each first word, those that start like the pattern in front.
-    private void Remember(string text)
+    /// <summary>The messages that fit, as events that were observed throughout the file.</summary>
+    public List<Train> Trains(DataFile file, string? pattern)
     {
-        var word = text.Split(' ', 2)[0];
-        if (examples.Count < 200 && !examples.Exists(example => example.Split(' ', 2)[0] == word))
+        var kept = all.Select(Chooser(file, pattern)).OfType<Message>().ToList();
+        var whole = Widened(Extent, kept);
+        return [.. kept.GroupBy(message => message.Keys).Select(group => new Train(group.Key, TableOf([.. group]), [whole]))];
+    }
+
+    /// <summary>What the pattern makes of a message; null if it does not fit. Fails if none in the file does.</summary>
+    public Func<Message, Message?> Chooser(DataFile file, string? text)
+    {
+        if (text is null)
         {
-            examples.Insert(pattern is { Length: > 2 } && text.StartsWith(pattern[..3], StringComparison.OrdinalIgnoreCase) ? 0 : examples.Count, text);
+            return all.Count > 0 ? message => message.Plain : throw NoneFits("");
         }
+
+        var pattern = new MessagePattern(text);
+        if (!all.Exists(message => pattern.Match(message) is not null))
+        {
+            throw NoneFits(text);
+        }
+
+        // The number before a text can be a trigger code. One message that fits only so shows that all of them are.
+        var numbered = all.FindAll(message => message.Shifted is not null && pattern.Match(message.Text) is [var first, ..]
+            && first.Value == message.Text.Split(' ', '\t')[0]);
+        if (numbered.Exists(message => pattern.Match(message.Plain) is null))
+        {
+            return message => pattern.Match(message with { Shifted = null });
+        }
+
+        if (numbered is [var doubtful, ..])
+        {
+            file.Warn($"The number before \"{Excerpt.Of(doubtful.Plain.Text)}\" was taken for a time offset in ms. If it is a code, "
+                + "write more of the message into match, so that it fits only with the number.");
+        }
+
+        return pattern.Match;
+    }
+
+    /// <summary>Shows a message for each first word, those that start like the pattern in front.</summary>
+    public StepException NoneFits(string pattern, string cure = "")
+    {
+        var examples = all.Select(message => message.Plain.Text).DistinctBy(text => text.Split(' ', 2)[0]).Take(200)
+            .OrderByDescending(text => pattern.Length > 2 && text.StartsWith(pattern[..3], StringComparison.OrdinalIgnoreCase));
+        return new(all.Count == 0 ? "The file holds no messages."
+            : $"No message fits \"{pattern}\", which must cover the whole text (* stands for any). The file has, "
+                + $"for example: {Prose.Some(examples.Select(text => $"\"{Excerpt.Of(text)}\""), 8)}.{cure}");
     }
 }

@@ -26,6 +26,10 @@ internal sealed class Positions(DataFile file, IReadOnlyList<double> missing)
 
             projection.X.Apply(trace.X);
             projection.Y.Apply(trace.Y);
+            foreach (ref var size in trace.Pupil.AsSpan())
+            {
+                size = size > 0 && double.IsFinite(size) && !declared.Contains(size) ? size : double.NaN;
+            }
         }
     }
 

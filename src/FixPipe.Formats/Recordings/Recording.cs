@@ -16,6 +16,9 @@ internal sealed record Recording(Keys Keys, IReadOnlyList<Trace> Traces, Project
 
     public int Length => Traces[0].X.Length;
 
+    /// <summary>The stamps, or else those that start and rate give.</summary>
+    public Stamps Times => Stamps ?? new([.. Enumerable.Range(0, Length).Select(i => Start + (i / (Rate is > 0 and var rate ? rate : 1)))], TimeUnit.S);
+
     /// <summary>These samples with their stamps, in this order.</summary>
     public Recording Take(IEnumerable<int> samples)
     {

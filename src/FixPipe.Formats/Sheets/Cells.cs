@@ -50,6 +50,9 @@ internal sealed class Cells(int column, CellKind kind)
         return isWhole || text.AsSpan().ContainsAny('e', 'E') ? Number.Exact(number) : text;
     }
 
+    /// <summary>Whether the text is a label such as <c>007</c>, whose zeros a number would lose.</summary>
+    public static bool HasLeadingZero(string text) => text is ['0', >= '0' and <= '9', ..] && text.All(char.IsAsciiDigit);
+
     /// <summary>The text of each row.</summary>
     public string[] Texts() => Array.ConvertAll(Values, code => Labels[(int)code]);
 

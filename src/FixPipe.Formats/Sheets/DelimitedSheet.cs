@@ -36,7 +36,7 @@ internal sealed class DelimitedSheet(DataFile file, Dialect dialect) : Sheet
 
         // Dates such as 24.12.2025 are text, and so are labels such as 007.
         static bool IsNumber(string label) =>
-            NumberParser.LooksNumeric(label) && !(label is ['0', >= '0' and <= '9', ..] && label.All(char.IsAsciiDigit))
+            NumberParser.LooksNumeric(label) && !Cells.HasLeadingZero(label)
             && (label.Count('.') <= 1 || label.Split(',')[0].Split('.')[^1].Length == 3);
         if (!text.Labels.TrueForAll(label => Special(label) is not null || IsNumber(label)))
         {

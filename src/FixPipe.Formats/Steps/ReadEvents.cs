@@ -8,12 +8,13 @@ internal enum EventKind
     Messages,
 }
 
-[Step("read.events", 2, "Reads spike times, a tracker's saccades, blinks or messages, or any other events.", Details = """
+[Step("read.events", 3, "Reads spike times, a tracker's saccades, blinks or messages, or any other events.", Details = """
     Events are sorted by onset. Those at the same time are all kept, with a warning. The span holds both its ends; events outside it are
     left out and counted among the exclusions. Spike trains have the key `unit`, and a unit that is silent in a trial gets an empty train.
 
-    A tracker's saccades, fixations and blinks have the keys `block` and `eye`, and are observed while their block lasts. Its messages have
-    the column `text`, no `block`, and span the whole file. docs/formats.md has the rules of each format.
+    A tracker's saccades, fixations and blinks have the keys `block` and `eye`, and saccades and fixations are observed while that eye is
+    tracked. Its messages have the column `text`, no `block`, and span the whole file. With `trials`, each trial is an item, also one without
+    events. docs/reading.md and docs/formats.md have the rules.
     """)]
 internal sealed record ReadEvents : ReadStep
 {
@@ -33,9 +34,14 @@ internal sealed record ReadEvents : ReadStep
     [Param("Keeps the messages whose whole text fits, such as \"TRIAL {trial}\". {name} matches any text and becomes a key; * matches without one.")]
     public string? Match { get; init; }
 
+    /// <summary>Whether the times may be in any unit, as for the messages that give a table of trials.</summary>
+    public bool NeedsOnlyOrder { get; init; }
+
     public override IReadOnlyList<Output> Outputs => [new(Core.Kind.Events, [.. AllKeys, Events.Onset]) { Open = true }];
 
-    public override string Methods => Kind switch
+    public override string Methods => Origin + Trials?.Methods;
+
+    private string Origin => Kind switch
     {
         EventKind.Messages => $"Event times were taken from the messages in the recordings{(Match is null ? "" : $" that read \"{Match}\"")}.",
         { } kind => $"The {kind.Name()} were those that the eye tracker's own software had detected.",
@@ -44,13 +50,15 @@ internal sealed record ReadEvents : ReadStep
         _ => "Event times were read from file.",
     };
 
-    private IEnumerable<Field> AllKeys => KeyFields.Concat(Messages.KeyNames(Match).Select(name => Field.ForKey(name))).DistinctBy(key => key.Name);
+    private IEnumerable<Field> AllKeys => KeyFields.Concat(MessagePattern.KeyNames(Match).Select(name => Field.ForKey(name))).DistinctBy(key => key.Name);
 
-    public override IEnumerable<Problem> Check() => base.Check().Concat(OwnProblems());
+    public override IEnumerable<Problem> Check() => base.Check().Concat(MessagePattern.Problems("match", Match)).Concat(OwnProblems());
 
     public TimeUnit? TimeUnitFor(DataFile file, TimeUnit? ofFile) => Prefer(TimeUnit, ofFile, "time_unit", file);
 
-    protected override List<Item> Read(DataFile file, Format format) => new EventAssembly(file, this).Assemble(format.Trains(file, this));
+    protected override List<Item> Read(DataFile file, Format format) => new EventAssembly(file, this).Assemble(format);
+
+    protected override ReadEvents MessageReader(ReadEvents plain) => plain with { TimeUnit = TimeUnit };
 
     private IEnumerable<Problem> OwnProblems()
     {
@@ -59,9 +67,9 @@ internal sealed record ReadEvents : ReadStep
             yield return new("match", "match chooses among messages. Add kind: messages.");
         }
 
-        if (Match is { Length: > 200 } || (Messages.KeyNames(Match) is var names && names.Distinct().Count() < names.Count))
+        foreach (var name in MessagePattern.KeyNames(Match).Intersect(Trials?.KeyNames ?? []))
         {
-            yield return new("match", "match may have 200 characters, and name each key once.");
+            yield return new("match", $"trials gives the key {name} already. Write * or another name in match.");
         }
 
         if (Span is { Length: <= 0 })

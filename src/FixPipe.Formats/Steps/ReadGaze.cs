@@ -6,7 +6,7 @@ internal enum TimeZero
     FirstSample,
 }
 
-[Step("read.gaze", 2, "Reads eye positions from tracker exports, text, Excel, Parquet, BIDS, MATLAB or NWB files.", Details = """
+[Step("read.gaze", 3, "Reads eye positions from tracker exports, text, Excel, Parquet, BIDS, MATLAB or NWB files.", Details = """
     Pixels become degrees per axis by atan(offset from the centre / distance), with the centre at (pixels − 1)/2 and right and up positive.
     A sample that lacks x or y is missing for that eye.
 
@@ -17,9 +17,15 @@ internal enum TimeZero
     """)]
 internal sealed record ReadGaze : ReadStep
 {
+    /// <summary>The fact of whether a tracker measured the pupil's area or its diameter.</summary>
+    public const string PupilMeasure = "pupil";
+
     [Param("The columns of time and of x and y, or of left.x, left.y, right.x and right.y: each a header, or a position counted from 1. "
-        + "Tracker exports need none.")]
+        + "Also pupil, left.pupil and right.pupil, and message for trials. Tracker exports need none.")]
     public IReadOnlyDictionary<string, ColumnRef> Columns { get; init; } = new Dictionary<string, ColumnRef>();
+
+    [Param("Whether to keep pupil size, in the file's unit. Zero is missing. Naming it among columns does the same.")]
+    public bool Pupil { get; init; }
 
     [Param("The unit of the time column, where the file does not say.")]
     public TimeUnit? TimeUnit { get; init; }
@@ -49,7 +55,10 @@ internal sealed record ReadGaze : ReadStep
         + (Screen?.ToString() is { Length: > 0 } screen && Unit is null or PositionUnit.Px
             ? $" Screen positions ({screen}) were converted to degrees of visual angle by the arc tangent on each axis."
             : "")
-        + (Missing.Count > 0 ? $" Samples recorded as {Prose.List(Missing.Select(Number.Exact), "or")} were treated as missing." : "");
+        + (Missing.Count > 0 ? $" Samples recorded as {Prose.List(Missing.Select(Number.Exact), "or")} were treated as missing." : "")
+        + Trials?.Methods;
+
+    public bool KeepsPupil => Pupil || Columns.Keys.Any(GazeColumns.IsPupil);
 
     public override IEnumerable<Problem> Check() => base.Check().Concat(ColumnProblems().Select(message => new Problem("columns", message)));
 
@@ -71,7 +80,27 @@ internal sealed record ReadGaze : ReadStep
         return Screen?.Or(ofFile) ?? ofFile;
     }
 
-    protected override List<Item> Read(DataFile file, Format format) => new GazeAssembly(file, this).Assemble(format.Gaze(file, this));
+    internal override string MethodsFrom(StepResult result) =>
+        result.Facts.Where(fact => fact.Name == PupilMeasure).Select(fact => fact.Value).Distinct().ToList() switch
+        {
+            [] => "",
+            [var measure] => $"Pupil size was recorded as {measure}, in the tracker's arbitrary units.",
+            _ => "Pupil size was recorded as area in some files and as diameter in others, so its values are not comparable between them.",
+        };
+
+    protected override List<Item> Read(DataFile file, Format format) => new GazeAssembly(file, this).Assemble(format.Gaze(file, this), format);
+
+    protected override IEnumerable<string> CompanionsOf(string path) =>
+        Pupil && path.Contains(".csv", StringComparison.OrdinalIgnoreCase)
+            ? [.. base.CompanionsOf(path), NeonFormat.PupilFile, PupilCoreFormat.PupilFile]
+            : base.CompanionsOf(path);
+
+    protected override ReadEvents MessageReader(ReadEvents plain) => plain with
+    {
+        TimeUnit = TimeUnit,
+        Columns = Columns.Where(column => column.Key is GazeColumns.Time or GazeColumns.Message)
+            .ToDictionary(column => column.Key == GazeColumns.Time ? Events.Onset.Name : Messages.Text.Name, column => column.Value),
+    };
 
     private IEnumerable<string> ColumnProblems()
     {

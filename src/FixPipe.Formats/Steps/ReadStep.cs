@@ -26,6 +26,9 @@ internal abstract record ReadStep : SourceStep
     [Param("Further keys from columns, such as {trial: 1} or {subject: Participant}; [subject] is short for {subject: subject}.")]
     public IReadOnlyDictionary<string, ColumnRef> Keys { get; init; } = new Dictionary<string, ColumnRef>();
 
+    [Param("Tells trials apart by the file's messages, under the key trial: true for EyeLink's usual ones, or {start: …, end: …}.")]
+    public TrialMarks? Trials { get; init; }
+
     [Param("The variable of a MATLAB file, with dots to reach into structs, or the series or table of an NWB file.")]
     public string? Variable { get; init; }
 
@@ -47,7 +50,7 @@ internal abstract record ReadStep : SourceStep
     [Param("Whether the first line, after skip and comments, holds the headers." + Detected)]
     public bool? Header { get; init; }
 
-    protected IEnumerable<Field> KeyFields => Keys.Keys.Select(name => Field.ForKey(name));
+    protected IEnumerable<Field> KeyFields => Keys.Keys.Union(Trials?.KeyNames ?? []).Select(name => Field.ForKey(name));
 
     public override IEnumerable<Problem> Check()
     {
@@ -55,9 +58,20 @@ internal abstract record ReadStep : SourceStep
         {
             yield return new("encoding", $"{Encoding} is no known encoding. Write, for example, windows-1250, iso-8859-2, macintosh or shift_jis.");
         }
+
+        foreach (var problem in MessagePattern.Problems("trials", Trials?.Start).Concat(MessagePattern.Problems("trials", Trials?.End)))
+        {
+            yield return problem;
+        }
+
+        foreach (var name in Keys.Keys.Intersect(Trials?.KeyNames ?? []))
+        {
+            yield return new("trials", $"Both trials and keys give the key {name}. Leave one of them out.");
+        }
     }
 
-    public override IEnumerable<Source> Gather(IReadOnlyList<Source> matches) => Format is FormatName.Text ? matches : Formats.Format.Gather(matches);
+    public override IEnumerable<Source> Gather(IReadOnlyList<Source> matches) =>
+        (Format is FormatName.Text ? matches : Formats.Format.Gather(matches)).Select(source => Companions.With(source, CompanionsOf(source.Files[0])));
 
     public sealed override void Run(StepContext context)
     {
@@ -79,7 +93,32 @@ internal abstract record ReadStep : SourceStep
             Sheet),
     };
 
-    public List<Item> Read(DataFile file) => Damage.GuardAccess(() => Read(file, Formats.Format.Of(file, Format)));
+    public List<Item> Read(DataFile file) => Damage.GuardAccess(() =>
+    {
+        var format = Formats.Format.Of(file, Format);
+        var items = Read(file, format);
+        if (format.Tracker(file) is { } tracker)
+        {
+            file.State(Fact.Tracker, tracker);
+        }
+
+        return items;
+    });
+
+    /// <summary>The file's messages. What is wrong with the file itself has been said when its samples or events were read.</summary>
+    public Messages Log(DataFile file, Format format)
+    {
+        var reader = MessageReader(new()
+        {
+            Path = Path,
+            Kind = EventKind.Messages,
+            Keys = Keys,
+            Variable = Variable,
+        });
+        return file.Log ??= format.Log(new DataFile(file.Files) { Text = file.Text, Cancellation = file.Cancellation }, reader);
+    }
+
+    public List<Trial> FindTrials(DataFile file, Format format, TrialMarks marks) => Trial.Find(file, Log(file, format), marks);
 
     /// <summary>Reads the cells, and with them the key columns, in the order of the file.</summary>
     public List<KeyColumn> ReadWithKeys(Sheet sheet, IReadOnlyList<Cells> wanted, RowFilter? filter = null)
@@ -118,6 +157,13 @@ internal abstract record ReadStep : SourceStep
 
         return given ?? ofFile;
     }
+
+    /// <summary>The names of the files beside this one that the step may need.</summary>
+    protected virtual IEnumerable<string> CompanionsOf(string path) =>
+        Trials is not null && path.Contains(".csv", StringComparison.OrdinalIgnoreCase) ? [NeonFormat.EventsFile, PupilCoreFormat.AnnotationsFile] : [];
+
+    /// <summary>The step that reads the messages, with what this one knows of their columns and unit.</summary>
+    protected abstract ReadEvents MessageReader(ReadEvents plain);
 
     protected abstract List<Item> Read(DataFile file, Format format);
 }

@@ -1,17 +1,28 @@
 namespace FixPipe.Formats;
 
-[Step("read.table", 1, "Reads every column of a text, Excel, Parquet or MATLAB table.", Details = """
+[Step("read.table", 2, "Reads every column of a text, Excel, Parquet or MATLAB table, or the variables of a recording's trials.", Details = """
     A column is numeric if each of its cells is a number or missing, and text otherwise. The columns that `keys` names are keys.
     A column without a header is called `column1`, `column2` and so on.
+
+    With `trials` there is a row for each trial, and a column for each `!V TRIAL_VAR` name. A name that a key has gets the suffix `_var`.
     """)]
 internal sealed record ReadTable : ReadStep
 {
     public override IReadOnlyList<Output> Outputs => [new(Kind.Table, [.. KeyFields]) { Open = true }];
 
-    public override string Methods => "A table was read from file.";
+    public override string Methods => Trials is null ? "A table was read from file." : "The conditions of each trial were taken from the messages in the recordings.";
+
+    public override Grouping Grouping => Grouping.PerItem with { ReadsKeys = Trials is not null };
+
+    protected override ReadEvents MessageReader(ReadEvents plain) => plain with { NeedsOnlyOrder = true };
 
     protected override List<Item> Read(DataFile file, Format format)
     {
+        if (Trials is not null)
+        {
+            return [new(Core.Keys.None, TrialVariables.TableOf(FindTrials(file, format, Trials), file.Keys.Select(key => key.Name)))];
+        }
+
         var sheet = format.Open(file, this);
         var keyColumns = Keys.Select(key => sheet.IndexOf(key.Value, key.Key)).ToList();
         List<Cells> others = [.. Enumerable.Range(0, sheet.Headers.Count).Except(keyColumns).Select(column => new Cells(column, CellKind.Text))];

@@ -13,7 +13,12 @@ internal static class ResultRows
     {
         Field[] keys = [.. items.SelectMany(item => item.Keys).DistinctBy(key => key.Name).Select(Field.ForKey)];
         Eye[] eyes = [.. items.SelectMany(item => item.Handle.Eyes).Distinct().Order()];
-        var hasY = items.Any(item => item.Load<Gaze>().Traces.Any(trace => trace.Y is not null));
+        bool hasY = false, hasPupil = false;
+        foreach (var trace in items.SelectMany(item => item.Load<Gaze>().Traces))
+        {
+            (hasY, hasPupil) = (hasY || trace.Y is not null, hasPupil || trace.Pupil is not null);
+        }
+
         var any = false;
         foreach (var item in items)
         {
@@ -34,15 +39,20 @@ internal static class ResultRows
         {
             List<Column> columns = [.. keys.Select(key => key.Of(Enumerable.Repeat(values[key.Name] ?? "", count).ToArray()))];
             void Add(string name, double[] cells) => columns.Add(new Field(values[name] is null ? name : $"gaze.{name}", name).Of(cells));
-            double[] Cut(double[]? axis) => axis is null ? [.. Enumerable.Repeat(double.NaN, count)] : axis[first..(first + count)];
+            double[] Cut(double[]? axis) => axis is null ? Channels.Missing(count) : axis[first..(first + count)];
             Add(Time.Name, [.. Enumerable.Range(first, count).Select(gaze.TimeOf)]);
             foreach (var eye in eyes)
             {
                 var trace = gaze.Traces.FirstOrDefault(t => t.Eye == eye);
-                Add(GazeColumns.Name(eye, "x"), Cut(trace?.X));
+                Add(GazeColumns.Name(eye, "x"), Cut(trace?.Shown.X));
                 if (hasY)
                 {
-                    Add(GazeColumns.Name(eye, "y"), Cut(trace?.Y));
+                    Add(GazeColumns.Name(eye, "y"), Cut(trace?.Shown.Y));
+                }
+
+                if (hasPupil)
+                {
+                    Add(GazeColumns.Name(eye, GazeColumns.Pupil), Cut(trace?.Pupil));
                 }
             }
 

@@ -24,17 +24,40 @@ internal sealed class BidsFormat : Format
         return eyes.SelectMany(eye => eye).GroupBy(recording => recording.Keys).Select(group => group.Aggregate(EyeJoin.Join));
     }
 
-    public override IEnumerable<Train> Trains(DataFile file, ReadEvents step)
+    public override IEnumerable<Train> Trains(DataFile file, ReadEvents step) =>
+        Recordings(file, BidsFiles.PhysioEvents).ConvertAll(one => file.Within(one.Path, data => BidsEvents.Read(data, one.Sidecar, step)));
+
+    // The eyes' files share most messages, but each may have some of its own.
+    public override Messages Log(DataFile file, ReadEvents step)
     {
-        var trains = Recordings(file, BidsFiles.PhysioEvents)
-            .ConvertAll(one => file.Within(one.Path, data => BidsEvents.Read(data, one.Sidecar, step)));
-        if (step.Kind != EventKind.Messages)
+        var merged = new Messages();
+        Dictionary<Message, int> known = [];
+        foreach (var log in Trains(file, step).Select(eye => Messages.Of([eye with { Keys = Keys.None }])))
         {
-            return trains;
+            merged.Cover(log.Extent);
+            Dictionary<Message, int> own = [];
+            foreach (var message in log.All)
+            {
+                if ((own[message] = own.GetValueOrDefault(message) + 1) > known.GetValueOrDefault(message))
+                {
+                    known[message] = own[message];
+                    merged.Add(message);
+                }
+            }
         }
 
-        // Each eye's file repeats the messages.
-        return EventLayout.Matching([trains[0] with { Keys = Keys.None }], step.Match).Select(train => train with { Spans = trains[0].Spans });
+        return merged;
+    }
+
+    public override string? Tracker(DataFile file)
+    {
+        if (!BidsFiles.IsData(file.Path))
+        {
+            return null;
+        }
+
+        var sidecar = new BidsSidecar(file, BidsFiles.Counterpart(file.Path, BidsFiles.Physio), BidsFiles.Physio);
+        return $"{sidecar.Text("Manufacturer")} {sidecar.Text("ManufacturersModelName")}".Trim() is { Length: > 0 } name ? Excerpt.Of(name, 80) : null;
     }
 
     public override Screen ScreenOf(DataFile file)

@@ -12,7 +12,8 @@ internal sealed record AscFrame(double Left, double Top, double Right, double Bo
 internal sealed class AscBlock(int number, long line, double start)
 {
     private readonly List<(Eye Eye, double[] Row)> events = [];
-    private NumberBuffer[] columns = [];
+    private NumberBuffer?[] columns = [];
+    private TrackLoss[] losses = [];
 
     public int Number { get; } = number;
 
@@ -26,6 +27,12 @@ internal sealed class AscBlock(int number, long line, double start)
     public Eye[] Eyes { get; set; } = [];
 
     public string SampleType { get; set; } = "GAZE";
+
+    /// <summary>Whether pupil size is an area or a diameter.</summary>
+    public string? PupilType { get; set; }
+
+    /// <summary>They tell when an eye was lost, in a file without samples.</summary>
+    public List<(Eye Eye, Interval Time)> Blinks { get; } = [];
 
     public double? Rate { get; set; }
 
@@ -44,47 +51,77 @@ internal sealed class AscBlock(int number, long line, double start)
 
     public double Last { get; private set; }
 
+    // What a stamp stands for: at 2000 Hz, two samples.
+    private double Tick => Math.Max(1, 1000 / Rate ?? 0);
+
     /// <summary>The block that goes on from here after a jump in time.</summary>
     public AscBlock Continued(long line, double time) =>
         new(Number + 1, line, time) { Eyes = Eyes, SampleType = SampleType, Rate = Rate, Prescaler = Prescaler, Frame = Frame };
 
-    /// <summary>Counts a sample, and keeps its time and positions if they are given.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(double time, ReadOnlySpan<double> row)
+    public void Count(double time) => (First, Last) = (Samples++ == 0 ? time : First, time);
+
+    /// <summary>Keeps a sample: its time, and x, y and pupil size of each eye.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Keep(ReadOnlySpan<double> row, bool withPupil)
     {
-        if (Samples++ == 0)
+        if (columns.Length == 0)
         {
-            Begin(time, row.Length);
+            Begin(row.Length, withPupil);
         }
 
-        Last = time;
         for (var i = 0; i < row.Length; i++)
         {
-            columns[i].Add(row[i]);
+            columns[i]?.Add(row[i]);
+        }
+    }
+
+    /// <summary>Notes only which eyes a sample has.</summary>
+    public void Track(ReadOnlySpan<double> row)
+    {
+        if (losses.Length == 0)
+        {
+            losses = Array.ConvertAll(Eyes, _ => new TrackLoss(Tick, Rate is null ? double.PositiveInfinity : 1.5 * Tick));
+        }
+
+        for (var eye = 0; eye < losses.Length; eye++)
+        {
+            losses[eye].Add(row[0], !double.IsNaN(row[1 + (3 * eye)] + row[2 + (3 * eye)]));
         }
     }
 
     /// <summary>Adds an event: onset, offset and duration, and for a saccade its amplitude, peak velocity and whether it holds a blink.</summary>
     public void Add(Eye eye, double[] row) => events.Add((eye, row));
 
-    public double[] TakeStamps() => columns[0].Take();
+    public double[] TakeStamps() => Take(0) ?? [];
 
-    public List<Trace> TakeTraces() => [.. Eyes.Select((eye, i) => new Trace(eye, columns[1 + (2 * i)].Take(), columns[2 + (2 * i)].Take()))];
+    public List<Trace> TakeTraces() => [.. Eyes.Select((eye, i) => new Trace(eye, Take(1 + (3 * i)) ?? [], Take(2 + (3 * i))) { Pupil = Take(3 + (3 * i)) })];
 
     public IEnumerable<Train> Trains(EventKind kind)
     {
         Field[] measures = kind == EventKind.Saccades ? [EventFields.Amplitude, EventFields.PeakVelocity, EventFields.Blink] : [];
         Field[] fields = [Events.Onset, Events.Offset, EventFields.Duration, .. measures];
 
-        // Events are observed for as long as there are samples, and at 2000 Hz the last stamp stands for two.
-        var (start, end) = Samples > 0 ? (First, Last + Math.Max(1, 1000 / Rate ?? 0)) : (Start, End ?? Start);
+        var (start, end) = Samples > 0 ? (First, Last + Tick) : (Start, End ?? Start);
         var span = new Interval(events.Select(e => e.Row[0]).Append(start).Min() / 1000,
             events.Select(e => e.Row[1]).Append(Math.Max(start, end)).Max() / 1000);
         Column Measure(Eye eye, Field field, int place) =>
             field.Of([.. events.Where(e => e.Eye == eye).Select(e => e.Row[place] / (field.Unit == "s" ? 1000 : 1))]);
-        return Eyes.Union(events.Select(e => e.Eye)).Order()
-            .Select(eye => new Train(Keys.With("eye", eye.Name()), new Table(fields.Select((field, i) => Measure(eye, field, i))), [span]));
+        return Eyes.Union(events.Select(e => e.Eye)).Order().Select(eye => new Train(
+            Keys.With("eye", eye.Name()),
+            new Table(fields.Select((field, i) => Measure(eye, field, i))),
+            Coverage.Of([span]).Without(kind == EventKind.Blinks ? [] : Lost(eye))));
     }
 
-    private void Begin(double time, int width) => (First, columns) = (time, [.. Enumerable.Range(0, width).Select(_ => new NumberBuffer(width))]);
+    private List<Interval> Lost(Eye eye)
+    {
+        var lost = losses.ElementAtOrDefault(Array.IndexOf(Eyes, eye))?.Gaps
+            ?? Blinks.Where(blink => blink.Eye == eye).Select(blink => blink.Time with { End = blink.Time.End + Tick });
+        return Stretches.Merged(lost.Select(gap => new Interval(gap.Start / 1000, gap.End / 1000)).Where(gap => gap.Length > 0));
+    }
+
+    private double[]? Take(int column) => columns[column]?.Take();
+
+    private void Begin(int width, bool withPupil) =>
+        columns = [.. Enumerable.Range(0, width).Select(i => withPupil || i is not (3 or 6) ? new NumberBuffer(width) : null)];
 }

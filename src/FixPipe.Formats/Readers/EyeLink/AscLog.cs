@@ -10,10 +10,6 @@ internal sealed class AscLog(DataFile file)
     /// <summary>Where the messages go; null if they are not wanted.</summary>
     public Messages? Messages { get; set; }
 
-    public double Earliest { get; private set; } = double.MaxValue;
-
-    public double Latest { get; private set; } = double.MinValue;
-
     /// <summary>The display as described so far.</summary>
     public AscFrame? Frame => display ?? gazeFrame;
 
@@ -30,7 +26,6 @@ internal sealed class AscLog(DataFile file)
             return;
         }
 
-        (Earliest, Latest) = (Math.Min(Earliest, time), Math.Max(Latest, time));
         if (line.IndexOf("_COORDS"u8) >= 0)
         {
             ReadFrame(Fields.Split(TextDecoding.Decode(line[at..]).Replace('=', ' ').Replace(", ", " "), ' '));
@@ -38,7 +33,7 @@ internal sealed class AscLog(DataFile file)
 
         if (Messages is not null)
         {
-            Keep(Messages, time, file.Decode(line[at..], number).Trim());
+            Messages.Add(MessageOf(time, file.Decode(line[at..], number).Trim()));
         }
     }
 
@@ -54,16 +49,13 @@ internal sealed class AscLog(DataFile file)
         }
     }
 
-    // A whole number before the text says how many milliseconds earlier the thing happened, unless only the whole text fits.
-    private static void Keep(Messages messages, double time, string text)
+    // A whole number before the text says how many milliseconds earlier the thing happened.
+    private static Message MessageOf(double time, string text) => new(time / 1000, text, Keys.None)
     {
-        if (text.Split([' ', '\t'], 2) is [var first, var rest] && int.TryParse(first, out var lead) && messages.Add((time - lead) / 1000, rest))
-        {
-            return;
-        }
-
-        messages.Add(time / 1000, text);
-    }
+        Shifted = text is ['-' or '+' or (>= '0' and <= '9'), ..] && text.Split([' ', '\t'], 2) is [var first, var rest] && int.TryParse(first, out var lead)
+            ? new((time - lead) / 1000, rest.Trim(), Keys.None)
+            : null,
+    };
 
     private void ReadFrame(List<string> words)
     {

@@ -19,18 +19,15 @@ internal static class AscSample
         return end;
     }
 
-    /// <summary>Fills the row with x and y of each eye, and returns where the last pupil size ends, or -1 if the line lacks a field.</summary>
+    /// <summary>Fills the row with x, y and pupil size of each eye, and returns where the last ends, or -1 if the line lacks a field.</summary>
     public static int Positions(ReadOnlySpan<byte> line, int at, Span<double> row)
     {
-        for (int field = 0, kept = 0; field < row.Length / 2 * 3 && at >= 0; field++)
+        for (var field = 0; field < row.Length && at >= 0; field++)
         {
             at = Next(line, at, out var value);
 
-            // Every third is a pupil size. 1e8 is the tracker's own mark for a missing position, which some converters leave in.
-            if (field is not (2 or 5))
-            {
-                row[kept++] = Math.Abs(value) < 1e7 ? value : double.NaN;
-            }
+            // 1e8 is the tracker's own mark for a missing position, which some converters leave in.
+            row[field] = Math.Abs(value) < 1e7 ? value : double.NaN;
         }
 
         return at;

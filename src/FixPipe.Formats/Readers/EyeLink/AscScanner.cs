@@ -16,6 +16,8 @@ internal sealed class AscScanner(DataFile file)
 
     public bool KeepsSamples { get; init; }
 
+    public bool KeepsPupil { get; init; }
+
     public bool StopsAtFirstSample { get; init; }
 
     /// <summary>The tracker's events to keep.</summary>
@@ -23,11 +25,8 @@ internal sealed class AscScanner(DataFile file)
 
     public Messages? Messages { get => log.Messages; init => log.Messages = value; }
 
-    /// <summary>From the file's first time to its last, in seconds.</summary>
-    public Interval Extent => new(
-        blocks.Select(block => block.Start).Append(log.Earliest).Min() / 1000,
-        blocks.Select(block => Math.Max(block.End ?? block.Start, block.Samples > 0 ? block.Last + (1000 / block.Rate ?? 0) : block.Start))
-            .Append(log.Latest).Max() / 1000);
+    // Saccades and fixations are observed only while the eye is tracked, which the samples tell.
+    private bool ReadsPositions => KeepsSamples || Kind is EventKind.Saccades or EventKind.Fixations;
 
     public static bool IsEdf(DataFile file) => file.Head.StartsWith("SR_RESEARCH"u8) || file.Path.EndsWith(".edf", StringComparison.OrdinalIgnoreCase);
 
@@ -46,7 +45,7 @@ internal sealed class AscScanner(DataFile file)
             Close();
         }
 
-        if (blocks.Count == 0 && Messages is null)
+        if (blocks.Count == 0 && Kind != EventKind.Messages)
         {
             throw new StepException("The file has no START line, so no recording block. If it holds samples alone, set format: text and columns; "
                 + "else convert it again with edf2asc.");
@@ -57,6 +56,12 @@ internal sealed class AscScanner(DataFile file)
             file.Warn($"{Prose.Count(strays.Count, "sample")} outside any START and END left out, the first in line {strays.Line}.");
         }
 
+        foreach (var block in blocks)
+        {
+            var end = Math.Max(block.End ?? block.Start, block.Samples > 0 ? block.Last + (1000 / block.Rate ?? 0) : block.Start);
+            Messages?.Cover(new(block.Start / 1000, end / 1000));
+        }
+
         return blocks;
     }
 
@@ -64,7 +69,7 @@ internal sealed class AscScanner(DataFile file)
 
     private void ReadLines(LineReader lines)
     {
-        Span<double> row = stackalloc double[5];
+        Span<double> row = stackalloc double[7];
         while (lines.TryRead(out var line))
         {
             var text = line.Length > 0 && line[0] <= ' ' ? line.TrimStart(" \t"u8) : line;
@@ -78,7 +83,7 @@ internal sealed class AscScanner(DataFile file)
             var at = AscSample.Next(text, 0, out row[0]);
             if (open is null || (text.Length < line.Length && !(Math.Abs(row[0] - (open.Samples > 0 ? open.Last : open.Start)) < 1000)))
             {
-                var stray = open is null && text.Length == line.Length && at >= 0 && row[0] > 1000 && AscSample.Positions(text, at, row[1..3]) >= 0;
+                var stray = open is null && text.Length == line.Length && at >= 0 && row[0] > 1000 && AscSample.Positions(text, at, row[1..4]) >= 0;
                 strays = stray ? (strays.Count + 1, strays.Count == 0 ? lines.Number : strays.Line) : strays;
             }
             else if (StopsAtFirstSample)
@@ -87,7 +92,7 @@ internal sealed class AscScanner(DataFile file)
             }
             else
             {
-                Sample(open, text, at, row[..(1 + (2 * open.Eyes.Length))], lines);
+                Sample(open, text, at, row[..(1 + (3 * open.Eyes.Length))], lines);
             }
         }
     }
@@ -95,7 +100,7 @@ internal sealed class AscScanner(DataFile file)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Sample(AscBlock block, ReadOnlySpan<byte> line, int at, Span<double> row, LineReader lines)
     {
-        at = at >= 0 && (KeepsSamples || lines.IsCut) ? AscSample.Positions(line, at, row[1..]) : at;
+        at = at >= 0 && (ReadsPositions || lines.IsCut) ? AscSample.Positions(line, at, row[1..]) : at;
         if ((at < 0 || block.Samples == 0) && !Fits(block, line, at, lines))
         {
             return;
@@ -106,10 +111,18 @@ internal sealed class AscScanner(DataFile file)
             block = Begin(block.Continued(lines.Number, row[0]), lines);
         }
 
-        block.Add(row[0], KeepsSamples ? row : []);
-        if (KeepsSamples && (++kept & 0xFFFF) == 0)
+        block.Count(row[0]);
+        if (KeepsSamples)
         {
-            MemoryBudget.Numbers((double)kept * row.Length, "The samples");
+            block.Keep(row, KeepsPupil);
+            if ((++kept & 0xFFFF) == 0)
+            {
+                MemoryBudget.Numbers((double)kept * row.Length, "The samples");
+            }
+        }
+        else if (ReadsPositions)
+        {
+            block.Track(row);
         }
     }
 
@@ -157,7 +170,7 @@ internal sealed class AscScanner(DataFile file)
             log.Read(line, lines.Number);
             open?.Frame ??= log.Frame;
         }
-        else if (line is [(byte)'S' or (byte)'E' or (byte)'P', ..] && (Kind is not null || line[1..] is not [(byte)'F' or (byte)'S' or (byte)'B', ..]))
+        else if (line is [(byte)'S' or (byte)'E' or (byte)'P', ..] && (Kind is not (null or EventKind.Messages) || line[1..] is not [(byte)'F' or (byte)'S' or (byte)'B', ..]))
         {
             Describe(Fields.Split(TextDecoding.Decode(line), ' '), lines);
         }
@@ -190,6 +203,9 @@ internal sealed class AscScanner(DataFile file)
                 break;
             case ("SAMPLES", { }):
                 throw lines.Error("The layout of the samples changes without a START line. Convert the file again with edf2asc.");
+            case ("PUPIL", { } block) when words is [_, "AREA" or "DIAMETER"]:
+                block.PupilType = words[1] == "AREA" ? "area" : "diameter";
+                break;
             case ("PRESCALER", { } block) when Fields.NumberAt(words, 1) is > 0 and var prescaler:
                 block.Prescaler = prescaler;
                 break;
@@ -207,6 +223,11 @@ internal sealed class AscScanner(DataFile file)
         if (words[0] is "SBLINK" or "EBLINK")
         {
             blinking.Add(eye);
+        }
+
+        if (words[0] == "EBLINK" && Fields.NumberAt(words, 2) is { } closed && Fields.NumberAt(words, 3) is { } opened)
+        {
+            blocks[^1].Blinks.Add((eye, new(closed, opened)));
         }
 
         if (words[0] != Kind switch { EventKind.Saccades => "ESACC", EventKind.Blinks => "EBLINK", _ => "EFIX" })

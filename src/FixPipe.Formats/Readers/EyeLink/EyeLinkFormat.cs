@@ -13,10 +13,16 @@ internal sealed class EyeLinkFormat : Format
     public override IEnumerable<Recording> Gaze(DataFile file, ReadGaze step)
     {
         RequireOwnLayout(step, step.Columns.Count);
-        var blocks = new AscScanner(file) { KeepsSamples = true }.Scan();
+        file.Log = step.Trials is null ? null : new();
+        var blocks = new AscScanner(file) { KeepsSamples = true, KeepsPupil = step.Pupil, Messages = file.Log }.Scan();
         if (blocks.TrueForAll(block => block.Samples == 0))
         {
             throw new StepException("The file holds no samples. Convert it again with edf2asc, without -e or -ns.");
+        }
+
+        foreach (var type in blocks.Select(block => block.PupilType).OfType<string>().Distinct().Where(_ => step.Pupil))
+        {
+            file.State(ReadGaze.PupilMeasure, type);
         }
 
         List<Recording> recordings = [];
@@ -49,11 +55,34 @@ internal sealed class EyeLinkFormat : Format
         RequireOwnLayout(step, step.Columns.Count);
         var kind = step.Kind ?? throw new StepException(
             "An EyeLink file holds several kinds of events. Set kind to saccades, blinks, fixations or messages.");
-        var messages = kind == EventKind.Messages ? new Messages(step.Match) : null;
-        var scanner = new AscScanner(file) { Kind = kind, Messages = messages };
-        var blocks = scanner.Scan();
-        return messages?.Trains(scanner.Extent) ?? [.. blocks.SelectMany(block => block.Trains(kind))];
+        file.Log = step.Trials is null ? null : new();
+        return [.. new AscScanner(file) { Kind = kind, Messages = file.Log }.Scan().SelectMany(block => block.Trains(kind))];
     }
+
+    public override Messages Log(DataFile file, ReadEvents step)
+    {
+        RequireOwnLayout(step, step.Columns.Count);
+        var messages = new Messages();
+        new AscScanner(file) { Kind = EventKind.Messages, Messages = messages }.Scan();
+        return messages;
+    }
+
+    // The header gives the version of the host's software, whose first digit goes with the model.
+    public override string Tracker(DataFile file)
+    {
+        var host = file.Lines.Select(line => Fields.Split(line.Text, ' ')).FirstOrDefault(words => words is ["**", "EYELINK", "II", ..]);
+        return "SR Research EyeLink" + host switch
+        {
+            [_, _, _, ['v', '1' or '2', '.', ..], ..] => " II",
+            [_, _, _, "CL", ['v', '3' or '4', '.', ..], ..] => " 1000",
+            [_, _, _, "CL", ['v', '5', '.', ..], ..] => " 1000 Plus",
+            [_, _, _, "CL", ['v', '6', '.', ..], ..] => " Portable Duo",
+            _ => "",
+        };
+    }
+
+    public override Sheet Open(DataFile file, ReadStep step) =>
+        throw new StepException("An EyeLink file holds no table but that of its trial variables. Set trials: true, or use read.gaze or read.events.");
 
     public override Screen? ScreenOf(DataFile file) => new AscScanner(file) { StopsAtFirstSample = true }.Scan().FirstOrDefault()?.Frame?.Screen;
 
@@ -75,7 +104,7 @@ internal sealed class EyeLinkFormat : Format
         if (columns > 0 || step.Keys.Count > 0)
         {
             throw new StepException("An EyeLink file describes its own layout, so leave out columns and keys. "
-                + "Trials can be cut from its messages with segment.around.");
+                + "For its trials and pupil size, set trials: true and pupil: true.");
         }
     }
 
