@@ -56,6 +56,8 @@ internal sealed record ReadEvents : ReadStep
 
     public TimeUnit? TimeUnitFor(DataFile file, TimeUnit? ofFile) => Prefer(TimeUnit, ofFile, "time_unit", file);
 
+    internal override string Brief(Func<Reference, Step> behind) => Kind is null or EventKind.Messages ? "" : Origin;
+
     protected override List<Item> Read(DataFile file, Format format) => new EventAssembly(file, this).Assemble(format);
 
     protected override ReadEvents MessageReader(ReadEvents plain) => plain with { TimeUnit = TimeUnit };

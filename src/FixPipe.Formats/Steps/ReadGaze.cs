@@ -52,13 +52,15 @@ internal sealed record ReadGaze : ReadStep
 
     public override string Methods =>
         $"Eye positions were read from the recordings{(Rate is { } rate ? $", sampled at {Quantity.Frequency(rate)}" : "")}."
-        + (Screen?.ToString() is { Length: > 0 } screen && Unit is null or PositionUnit.Px
-            ? $" Screen positions ({screen}) were converted to degrees of visual angle by the arc tangent on each axis."
-            : "")
-        + (Missing.Count > 0 ? $" Samples recorded as {Prose.List(Missing.Select(Number.Exact), "or")} were treated as missing." : "")
-        + Trials?.Methods;
+        + Treatment + Trials?.Methods;
 
     public bool KeepsPupil => Pupil || Columns.Keys.Any(GazeColumns.IsPupil);
+
+    private string Treatment =>
+        (Screen?.ToString() is { Length: > 0 } screen && Unit is null or PositionUnit.Px
+            ? $" Screen positions ({screen}) were converted to degrees of visual angle by the arc tangent on each axis."
+            : "")
+        + (Missing.Count > 0 ? $" Samples recorded as {Prose.List(Missing.Select(Number.Exact), "or")} were treated as missing." : "");
 
     public override IEnumerable<Problem> Check() => base.Check().Concat(ColumnProblems().Select(message => new Problem("columns", message)));
 
@@ -79,6 +81,9 @@ internal sealed record ReadGaze : ReadStep
 
         return Screen?.Or(ofFile) ?? ofFile;
     }
+
+    internal override string Brief(Func<Reference, Step> behind) =>
+        (Treatment + (Trials is null ? "" : " Recordings were cut into trials by the experiment's messages.")).TrimStart();
 
     internal override string MethodsFrom(StepResult result) =>
         result.Facts.Where(fact => fact.Name == PupilMeasure).Select(fact => fact.Value).Distinct().ToList() switch

@@ -14,6 +14,8 @@ internal sealed record ReadTable : ReadStep
 
     public override Grouping Grouping => Grouping.PerItem with { ReadsKeys = Trials is not null };
 
+    internal override string Brief(Func<Reference, Step> behind) => "";
+
     protected override ReadEvents MessageReader(ReadEvents plain) => plain with { NeedsOnlyOrder = true };
 
     protected override List<Item> Read(DataFile file, Format format)
