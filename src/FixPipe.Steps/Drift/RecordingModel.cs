@@ -2,7 +2,7 @@ using FixPipe.Steps.Preprocessing;
 
 namespace FixPipe.Steps.Drift;
 
-[Step("model.recording", 1, "Simulates what a video tracker records during fixation, with the true microsaccades.", Details =
+[Step("model.recording", 2, "Simulates what a video tracker records during fixation, with the true microsaccades.", Details =
     "It is meant for trying and checking analyses, and is fitted to nobody. Each eye drifts on its own: velocity has an inertia of 10 ms and negative "
     + "feedback of gain 0.5, delayed by 55 ms on x and 40 ms on y, and position relaxes to the target in 2 s. So drift is persistent at short lags and "
     + "confined at long ones. Saccades move both eyes alike, at first-order times (Amit et al. 2017, eq. 3), towards a point near the target. Their "

@@ -45,7 +45,8 @@ internal sealed class SimulatedObserver
             blinks.ForEach(blink => samples.AsSpan(blink.Range).Fill(double.NaN));
         }
 
-        return (gaze, new(Tabulate(jumps), [gaze.Span]), new(BlinkDetector.Tabulate(blinks, gaze), [gaze.Span]));
+        var observed = Coverage.Of([gaze.Span]).Without(gaze.Spans(blinks));
+        return (gaze, new(Tabulate(jumps), observed), new(BlinkDetector.Tabulate(blinks, gaze), [gaze.Span]));
     }
 
     private static Table Tabulate(List<Jump> jumps)

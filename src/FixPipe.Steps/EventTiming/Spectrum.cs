@@ -1,17 +1,23 @@
+using FixPipe.Steps.Drift;
+using FixPipe.Steps.Samples;
+
 namespace FixPipe.Steps.EventTiming;
 
-[Step("estimate.spectrum", 2, "Gives the power spectrum of a sequence of events.", Details =
-    "S(f) is the mean over windows of |Σ w(t) exp(−2πift)|² / ∫w², summed over the events, with the window's mean rate removed and "
-    + "w(t) = 0.54 − 0.46 cos(2πt / window). Windows overlap by half from the start of each span; only whole ones count, and each holds its start "
-    + "but not its end. Frequencies go from 0 in steps of 1 / window. A Poisson train reads its rate, except at the lowest two frequencies. "
-    + "In a gap that a window reaches over, w is 0. Without a whole window, or with fewer than two events in them, the power is empty.")]
+[Step("estimate.spectrum", 2, "Gives the power spectrum of a sequence of events, or of eye position.", Details =
+    "For events (Amit et al. 2017), S(f) is the mean over windows of |Σ w(t) exp(−2πift)|² / ∫w², summed over the events, "
+    + "with the window's mean rate removed and w(t) = 0.54 − 0.46 cos(2πt / window). Windows overlap by half from the start of each span; "
+    + "only whole ones count, and each holds its start but not its end. Frequencies go from 0 in steps of 1 / window. "
+    + "A Poisson train reads its rate, except at the lowest two frequencies. "
+    + "In a gap that a window reaches over, w is 0. Without a whole window, or with fewer than two events in them, the power is empty. "
+    + "For gaze, power is the one-sided density of each eye and axis in deg²/Hz, as SciPy's welch gives it with the same window: each window loses "
+    + "its mean, all windows of a group count alike, and none holds a missing or interpolated sample. Frequencies end at half the sampling rate.")]
 internal sealed record Spectrum : Step
 {
     public const int MostFrequencies = 1_000_000;
 
     private static readonly Field Power = new("power", "Power", "Hz");
 
-    [Input(Kind.Events, "Saccades, spikes or any other events.")]
+    [Input(Kind.Events | Kind.Gaze, "Saccades, spikes or any other events; or gaze.")]
     public required Reference From { get; init; }
 
     [Param("The length of a window.", Unit.Seconds, Positive = true)]
@@ -22,19 +28,21 @@ internal sealed record Spectrum : Step
 
     public static Field Frequency { get; } = new("frequency", "Frequency", "Hz");
 
-    public override IReadOnlyList<Output> Outputs => [new(Kind.Table, Frequency, Power)];
+    public override IReadOnlyList<Output> Outputs => [new(Kind.Table, LagEstimator.AxisKey, Frequency, Power)];
 
-    public override Grouping Grouping => Grouping.PoolReplicates;
+    public override Grouping Grouping => Grouping.PoolReplicates with { PerEye = true };
 
-    public override string Methods => $"Power spectra of the onsets were estimated by Welch's method, in half-overlapping Hamming windows of "
-        + $"{Quantity.Time(Window)}, and scaled so that a Poisson process reads its rate ({Papers.Amit2017}).";
+    public override string Methods =>
+        $"Power spectra were averaged over half-overlapping Hamming windows of {Quantity.Time(Window)} ({SamplePapers.Welch1967}).";
 
-    public override IReadOnlyList<Citation> Citations => [Papers.Amit2017];
+    public override IReadOnlyList<Citation> Citations => [SamplePapers.Welch1967];
 
     public override IReadOnlyList<Drawing> Drawings =>
     [
-        new("Power spectrum of the onsets. A Poisson process would be flat, at its rate.", result => Plot.Curves(result.Main.Table, Frequency, Power)),
-        new("Power spectra of the onsets, a row for each group, as shares of the row's total from 1 Hz on.", Map) { Name = "map" },
+        new("Power spectrum.", result => OfGaze(result)
+            ? PositionSpectra.Draw(result.Main.Table)
+            : Plot.Curves(result.Main.Table, Frequency, Power).Noting("Onsets from a Poisson process would give a flat one, at their rate.")),
+        new("Power spectra, a row for each group, as shares of the row's total from 1 Hz on.", Map) { Name = "map" },
     ];
 
     /// <summary>Whether the windows hold enough events; warns if not.</summary>
@@ -68,6 +76,12 @@ internal sealed record Spectrum : Step
 
     public override void Run(StepContext context)
     {
+        if (context.Items(From) is [{ Kind: Kind.Gaze }, ..])
+        {
+            PositionSpectra.Run(this, context);
+            return;
+        }
+
         var trains = Trains.Of(context, From);
         var spectrum = new WelchSpectrum(trains, Window);
         var count = (int)((MaxFrequency * Window) + 1e-9) + 1;
@@ -77,6 +91,12 @@ internal sealed record Spectrum : Step
                 ? spectrum.Power(0, count, context.Cancellation)
                 : [.. Enumerable.Repeat(double.NaN, count)])));
     }
+
+    internal override string MethodsFrom(StepResult result) => OfGaze(result)
+        ? "They were taken of each axis of eye position, in windows without missing samples."
+        : "They were taken of the onsets, and scaled so that a Poisson process reads its rate.";
+
+    private bool OfGaze(StepResult result) => result.Input(From).Kind == Kind.Gaze;
 
     // Fig. 1A of Amit et al. (2017). Spectra on other frequencies, as in a sweep of the window, get a panel of their own.
     private static Figure Map(StepResult result)
