@@ -19,6 +19,9 @@ internal sealed record ConditionPlot(Table Table, string? X, string Y) : MeanPlo
 
     private bool AsBars => Bars && !Table[Y].Field.IsCircular;
 
+    /// <summary>How far a dot is moved aside, as a share of its bar's width. The middle stays free for the error bar.</summary>
+    public static double Jitter(int index) => (index % 2 == 0 ? -1 : 1) * (0.1 + (0.2 * (index / 2 * 0.618 % 1)));
+
     protected override Panel DrawPanel(int[] rows, Func<IEnumerable<IEnumerable<int>>, Average[]> describe)
     {
         string[] across = X is null ? [] : [X], beside = [.. Colours.Except(across)];
@@ -42,7 +45,7 @@ internal sealed record ConditionPlot(Table Table, string? X, string Y) : MeanPlo
             ColourOf = Plot.Label(beside.Length == 0 && levels.Count <= 4 ? cell.Level : cell.Lane),
         };
 
-        var spread = Jitter(cells, width);
+        var spread = Shifts(cells, width);
         Series[] series =
         [
             .. AsBars ? cells.Select(c => Coloured(Bar(c, width), c, named: true)) : [],
@@ -73,10 +76,9 @@ internal sealed record ConditionPlot(Table Table, string? X, string Y) : MeanPlo
     private static Points Dots(Cell cell, Dictionary<int, double> jitter) =>
         new([.. cell.Average.Values.Select(v => cell.At + jitter[v.Unit])], [.. cell.Average.Values.Select(v => v.Value)]) { Faint = true };
 
-    // A unit keeps its shift in every condition, so that the slopes of the joins compare. The middle stays free for the error bar.
-    private static Dictionary<int, double> Jitter(List<Cell> cells, double width) =>
-        cells.SelectMany(cell => cell.Average.Values).Select(v => v.Unit).Distinct().Index()
-            .ToDictionary(unit => unit.Item, unit => width * (unit.Index % 2 == 0 ? -1 : 1) * (0.1 + (0.2 * (unit.Index / 2 * 0.618 % 1))));
+    // A unit keeps its shift in every condition, so that the slopes of the joins compare.
+    private static Dictionary<int, double> Shifts(List<Cell> cells, double width) =>
+        cells.SelectMany(cell => cell.Average.Values).Select(v => v.Unit).Distinct().Index().ToDictionary(unit => unit.Item, unit => width * Jitter(unit.Index));
 
     /// <summary>Joins a unit's dots across the colours of each level if it has several, and otherwise across the levels.</summary>
     private static IEnumerable<Series> Joins(List<Cell> cells, Dictionary<int, double> jitter)

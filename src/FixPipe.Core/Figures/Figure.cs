@@ -50,6 +50,9 @@ public sealed record Panel(string Title, Axis X, Axis Y, IReadOnlyList<Series> S
     /// <summary>Whether x is a direction in degrees, anticlockwise from the right, and y the radius.</summary>
     internal bool Polar { get; init; }
 
+    /// <summary>Whether its series stay out of the legend.</summary>
+    internal bool Unlisted { get; init; }
+
     /// <summary>Where along x each condition stands, so that a bracket can join two of them.</summary>
     internal IReadOnlyList<(Keys Keys, double At)> Conditions { get; init; } = [];
 }

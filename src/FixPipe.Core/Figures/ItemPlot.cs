@@ -3,7 +3,8 @@ namespace FixPipe.Core;
 /// <summary>Figures of gaze and events themselves. A study has too many items to draw, so these show examples.</summary>
 internal static class ItemPlot
 {
-    private const int MostRasterRows = 40;
+    private const int MostNamedRows = 40;
+    private const int MostRasterRows = 1000;
 
     /// <summary>The first item of each subject, source or sweep value; then further items, up to the number asked for.</summary>
     public static IReadOnlyList<Item> Examples(IReadOnlyList<Item> items, int most)
@@ -16,7 +17,61 @@ internal static class ItemPlot
     public static Figure Traces(
         IReadOnlyList<Item> gaze, Func<Item, IEnumerable<Series>>? marks = null, double longest = 20, int most = 4, string? noun = null)
     {
-        var shown = Examples(gaze, most);
+        Figure Whole(int count) => Traces(gaze, [.. gaze.Take(count)], marks, double.PositiveInfinity, noun);
+        return Traces(gaze, Examples(gaze, most), marks, longest, noun) with { WithItems = Whole };
+    }
+
+    /// <summary>A curve for each eye and axis.</summary>
+    public static IEnumerable<Line> Lines(Gaze gaze, bool nameEyes = false)
+    {
+        double[] times = [.. Enumerable.Range(0, gaze.Length).Select(gaze.TimeOf)];
+        return gaze.Traces.SelectMany(trace => trace.Axes.Select(axis => new Line(times, axis.Samples)
+        {
+            Label = trace.Eye == Eye.Mono || (gaze.Traces.Count == 1 && !nameEyes) ? axis.Name : $"{trace.Eye.Name()} eye, {axis.Name}",
+            Keys = Keys.Of("eye", trace.Eye.Name()).With("axis", axis.Name),
+        }));
+    }
+
+    /// <summary>A row of strokes for each item, timed from the start of its observation. Rows are grouped and coloured by the keys named.</summary>
+    public static Figure Raster(IReadOnlyList<Item> events, int mostPerRow = 150, IReadOnlyList<string>? colours = null)
+    {
+        Keys ColourOf(Keys keys) => keys.Filter(k => colours?.Contains(k.Name) == true);
+        var rows = events.Take(MostRasterRows).GroupBy(item => ColourOf(item.Keys)).SelectMany(group => group)
+            .Select(item => (item.Keys, Events: item.Load<Events>())).ToList();
+        double Origin(Events e) => e.Spans is [{ Start: > 0 } first, ..] ? first.Start : 0;
+        var end = rows.Where(r => r.Events.Count > mostPerRow).Select(r => r.Events.Onsets[mostPerRow] - Origin(r.Events))
+            .DefaultIfEmpty(double.PositiveInfinity).Min();
+        var named = rows.Count <= MostNamedRows;
+        var strokes = rows.SelectMany((r, row) => r.Events.Onsets.Select(t => (r.Keys, Time: t - Origin(r.Events), Row: named ? row : row + 1.0)))
+            .Where(s => s.Time <= end);
+        var series = strokes.GroupBy(s => ColourOf(s.Keys)).Select(group => new Points([.. group.Select(s => s.Time)], [.. group.Select(s => s.Row)])
+        {
+            Ticks = true,
+            Faint = !named,
+            Tone = group.Key.Count == 0 ? Tone.Ink : Tone.Colour,
+            Label = Plot.Label(group.Key),
+            Keys = group.Key,
+        });
+
+        var varying = Plot.Varying(rows.Select(r => r.Keys));
+        var items = named ? new Axis("") { Categories = [.. rows.Select(r => Plot.Label(r.Keys.Filter(k => varying.Contains(k.Name))))] }
+            : new Axis(varying.Contains("trial") ? "Trial" : "Item") { Min = 0, Max = rows.Count + 1 };
+        var cut = double.IsFinite(end) ? $" Rows end after {Number.Short(end, 3)} s." : "";
+        return new Figure([new Panel("", new Axis("Time (s)"), items, [.. series])])
+        {
+            Columns = 1,
+            Aspect = named ? 0.14 + (0.018 * rows.Count) : 0.5,
+            Remark = (Sample(rows.Count, events.Count, Noun(events)) + cut).Trim(),
+        };
+    }
+
+    /// <summary>The caption's remark on a choice of items.</summary>
+    public static string Sample(int shown, int all, string noun = "trials") => shown < all ? $"The figure shows {shown} of {all} {noun}." : "";
+
+    private static string Noun(IReadOnlyList<Item> items) => items.Any(item => item.Keys["segment"] is not null) ? "segments" : "recordings";
+
+    private static Figure Traces(IReadOnlyList<Item> gaze, IReadOnlyList<Item> shown, Func<Item, IEnumerable<Series>>? marks, double longest, string? noun)
+    {
         var cut = false;
 
         // Where the examples differ in their eyes, a lone eye is named too, and so keeps its colours.
@@ -24,7 +79,7 @@ internal static class ItemPlot
         Panel Draw(Item item)
         {
             var whole = item.Load<Gaze>();
-            var part = whole.Length <= whole.Samples(1.1 * longest) ? whole : whole.Slice(0, whole.Samples(longest));
+            var part = whole.Span.Length <= 1.1 * longest ? whole : whole.Slice(0, whole.Samples(longest));
             cut |= part.Length < whole.Length;
             var time = new Axis("Time (s)") { Min = part.Start, Max = part.Span.End };
             Series[] series = [.. marks?.Invoke(item) ?? [], .. Lines(part, nameEyes: eyes > 1)];
@@ -40,40 +95,4 @@ internal static class ItemPlot
             Remark = (Sample(shown.Count, gaze.Count, noun ?? Noun(gaze)) + (cut ? $" Traces end after {Quantity.Time(longest)}." : "")).Trim(),
         };
     }
-
-    /// <summary>A curve for each eye and axis.</summary>
-    public static IEnumerable<Line> Lines(Gaze gaze, bool nameEyes = false)
-    {
-        double[] times = [.. Enumerable.Range(0, gaze.Length).Select(gaze.TimeOf)];
-        return gaze.Traces.SelectMany(trace => trace.Axes.Select(axis => new Line(times, axis.Samples)
-        {
-            Label = trace.Eye == Eye.Mono || (gaze.Traces.Count == 1 && !nameEyes) ? axis.Name : $"{trace.Eye.Name()} eye, {axis.Name}",
-            Keys = Keys.Of("eye", trace.Eye.Name()).With("axis", axis.Name),
-        }));
-    }
-
-    /// <summary>A row of strokes for each item, timed from the start of its observation.</summary>
-    public static Figure Raster(IReadOnlyList<Item> events, int mostPerRow = 150)
-    {
-        var rows = events.Take(MostRasterRows).Select(item => (item.Keys, Events: item.Load<Events>())).ToList();
-        double Origin(Events e) => e.Spans is [{ Start: > 0 } first, ..] ? first.Start : 0;
-        var end = rows.Where(r => r.Events.Count > mostPerRow).Select(r => r.Events.Onsets[mostPerRow] - Origin(r.Events))
-            .DefaultIfEmpty(double.PositiveInfinity).Min();
-        var strokes = rows.SelectMany((r, row) => r.Events.Onsets.Select(t => (Time: t - Origin(r.Events), Row: (double)row))
-            .Where(s => s.Time <= end)).ToList();
-        var varying = Plot.Varying(rows.Select(r => r.Keys));
-        var items = new Axis("") { Categories = [.. rows.Select(r => Plot.Label(r.Keys.Filter(k => varying.Contains(k.Name))))] };
-        var series = new Points([.. strokes.Select(s => s.Time)], [.. strokes.Select(s => s.Row)]) { Ticks = true, Tone = Tone.Ink };
-        return new Figure([new Panel("", new Axis("Time (s)"), items, [series])])
-        {
-            Columns = 1,
-            Aspect = 0.14 + (0.018 * rows.Count),
-            Remark = (Sample(rows.Count, events.Count, Noun(events)) + (double.IsFinite(end) ? $" Rows end after {Number.Short(end, 3)} s." : "")).Trim(),
-        };
-    }
-
-    /// <summary>The caption's remark on a choice of items.</summary>
-    public static string Sample(int shown, int all, string noun = "trials") => shown < all ? $"The figure shows {shown} of {all} {noun}." : "";
-
-    private static string Noun(IReadOnlyList<Item> items) => items.Any(item => item.Keys["segment"] is not null) ? "segments" : "recordings";
 }

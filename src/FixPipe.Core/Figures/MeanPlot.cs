@@ -34,11 +34,14 @@ internal abstract record MeanPlot(Table Table, string? X, string Y)
         var averages = new Averages(Spread, Within && Repeated, Table[Y].Field.IsCircular);
         Dictionary<Keys, int> known = [];
         int UnitOf(Keys keys) => known.TryGetValue(keys, out var unit) ? unit : known[keys] = known.Count;
-        var observations = Table.Numbers(Y).Select((value, row) => (Units.Count == 0 ? row : UnitOf(KeysAt(row, Units)), value)).ToArray();
+        var observations = Table.Numbers(Y).Select((value, row) => (Unit: Units.Count == 0 ? row : UnitOf(KeysAt(row, Units)), value)).ToArray();
         List<int> counts = [];
+        var pooled = false;
         Average[] Describe(IEnumerable<IEnumerable<int>> conditions)
         {
-            var found = averages.Of(conditions.Select(rows => rows.Select(row => observations[row])));
+            var given = conditions.Select(rows => rows.Select(row => observations[row]).ToList()).ToList();
+            var found = averages.Of(given);
+            pooled |= given.Exists(rows => rows.DistinctBy(row => row.Unit).Count() < rows.Count);
             counts.AddRange(found.Select(average => average.Values.Count).Where(count => count > 0));
             return found;
         }
@@ -47,7 +50,7 @@ internal abstract record MeanPlot(Table Table, string? X, string Y)
         var varying = Plot.Varying(parts.Select(part => part.Key));
         Panel[] panels = [.. parts.Select(part =>
             DrawPanel([.. part], Describe) with { Title = Plot.Label(part.Key.Filter(k => varying.Contains(k.Name))), Keys = part.Key })];
-        var means = $"{(averages.Circular ? "circular " : "")}means of {Counted(counts)}";
+        var means = $"{(averages.Circular ? "circular " : "")}means of {Counted(counts)}{(pooled ? " (each averaged first)" : "")}";
         var remark = counts.Count == 0 ? "" : Remark(means, Spread == ErrorBar.None || counts.Max() < 2 ? null : averages.Span, panels);
         return new Figure(panels) { Remark = remark }.Showing(Table[Y].Field);
     }

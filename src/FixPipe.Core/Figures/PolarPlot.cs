@@ -12,7 +12,12 @@ internal static class PolarPlot
 
     /// <summary>The same figure with x as the direction. A vertical <see cref="Rule"/> is then a ray from the centre.</summary>
     public static Figure Polar(Figure figure) =>
-        figure with { Panels = [.. figure.Panels.Select(panel => panel with { Polar = true })], Aspect = 1, ShareAxes = false };
+        figure.Noting("The length of a sector is its count.") with
+        {
+            Panels = [.. figure.Panels.Select(panel => panel with { Polar = true })],
+            Aspect = 1,
+            ShareAxes = false,
+        };
 
     /// <summary>The first sector is centred on 0, so that the horizontal directions of most saccades are not split in two.</summary>
     public static Bars Sectors(IEnumerable<double> directions, int bins = DefaultBins)

@@ -20,6 +20,9 @@ public abstract record Series
 
     /// <summary>Whether it is drawn small and pale, as single subjects are beside their mean.</summary>
     internal bool Faint { get; init; }
+
+    /// <summary>The colour that the author chose, as #RRGGBB.</summary>
+    internal string? Colour { get; init; }
 }
 
 public enum Tone

@@ -14,4 +14,9 @@ internal static class Symbols
     public static string Heading(Field field) => field.Label != field.Name ? field.Label
         : Of(field.Name) is [>= 'a' and <= 'z' and var first, not ' ', not ' ', ..] words ? char.ToUpperInvariant(first) + words[1..]
         : Of(field.Name);
+
+    /// <summary>A heading as it stands within a sentence. An abbreviation keeps its capitals.</summary>
+    public static string Lower(string heading) => heading is [>= 'A' and <= 'Z' and var first, >= 'a' and <= 'z', ..]
+        ? char.ToLowerInvariant(first) + heading[1..]
+        : heading;
 }

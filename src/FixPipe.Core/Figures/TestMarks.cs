@@ -8,8 +8,8 @@ internal static class TestMarks
 {
     private const double Alpha = 0.05;
 
-    /// <summary>Throws a <see cref="StepException"/> if the test is not of what the figure shows.</summary>
-    public static Figure On(Figure figure, StepResult test)
+    /// <summary>Throws a <see cref="StepException"/> if the test is not of what the figure shows, or not of the key named.</summary>
+    public static Figure On(Figure figure, StepResult test, string? between = null)
     {
         var table = test.Main.Table;
         if (table.RowCount == 0 || figure.Panels.Count == 0)
@@ -18,7 +18,9 @@ internal static class TestMarks
         }
 
         var clusters = test.Step.Outputs.Any(output => output.Name == "clusters") ? test["clusters"].Table : null;
-        return figure.Panels.Any(panel => panel.Conditions.Count > 0) ? Brackets(figure, table, test.Name) : Underlines(figure, table, clusters, test.Name);
+        return figure.Panels.Any(panel => panel.Conditions.Count > 0)
+            ? Brackets(figure, table, test.Name, between)
+            : Underlines(figure, table, clusters, test.Name);
     }
 
     /// <summary>Stars for p below 0.05, 0.01 and 0.001.</summary>
@@ -26,7 +28,7 @@ internal static class TestMarks
 
     private static Column POf(Table test) => test.Find("p_adjusted") ?? test["p"];
 
-    private static Figure Brackets(Figure figure, Table test, string name)
+    private static Figure Brackets(Figure figure, Table test, string name, string? between)
     {
         if (test.Find("first") is not { } first || test.Find("second") is not { } second)
         {
@@ -35,7 +37,7 @@ internal static class TestMarks
 
         var p = POf(test);
         var found = Enumerable.Range(0, test.RowCount).Where(row => !double.IsNaN(p.Numbers[row]))
-            .SelectMany(row => Pairs(figure, test.KeysAt(row), first.Texts[row], second.Texts[row]).Select(pair => (Row: row, Pair: pair))).ToList();
+            .SelectMany(row => Pairs(figure, test.KeysAt(row), between, first.Texts[row], second.Texts[row]).Select(pair => (Row: row, Pair: pair))).ToList();
         if (found.DistinctBy(f => f.Row).Count() < found.Count || found.DistinctBy(f => f.Pair).Count() < found.Count)
         {
             throw new StepException($"{name} and the figure split the data differently, so a bracket would claim a test that was not made. "
@@ -51,18 +53,18 @@ internal static class TestMarks
         IEnumerable<Series> Marks(int panel) => found.Where(f => f.Pair.Panel == panel)
             .Select(f => new Bracket(f.Pair.From, f.Pair.To, Stars(p.Numbers[f.Row])) { Tone = Tone.Ink });
         return (figure with { Panels = [.. figure.Panels.Select((panel, i) => panel with { Series = [.. panel.Series, .. Marks(i)] })] })
-            .Noting($"Brackets: * p < 0.05, ** p < 0.01, *** p < 0.001, n.s. not significant{(p.Name == "p" ? "" : ", after adjustment")}.")
+            .Noting($"Stars mark {(p.Name == "p" ? "" : "adjusted ")}p < 0.05 (*), 0.01 (**) and 0.001 (***); n.s., not significant.")
             .Showing(p.Field);
     }
 
     /// <summary>The conditions that differ only in one key, which has the two levels.</summary>
-    private static IEnumerable<(int Panel, double From, double To)> Pairs(Figure figure, Keys group, string first, string second) =>
+    private static IEnumerable<(int Panel, double From, double To)> Pairs(Figure figure, Keys group, string? between, string first, string second) =>
         from panel in figure.Panels.Index()
         where panel.Item.Keys.Matches(@group)
         from one in panel.Item.Conditions
         where one.Keys.Matches(@group)
         from key in one.Keys
-        where key.Value == first && @group[key.Name] is null
+        where key.Value == first && key.Name == (between ?? key.Name) && @group[key.Name] is null
         from other in panel.Item.Conditions
         where other.Keys.Equals(one.Keys.With(key with { Value = second }))
         select (panel.Index, Math.Min(one.At, other.At), Math.Max(one.At, other.At));

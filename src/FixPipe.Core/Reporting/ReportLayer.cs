@@ -12,10 +12,10 @@ internal record ReportLayer : IChecked
     [Param("Chooses items or rows by their keys or columns.", ColumnOf = nameof(Plot))]
     public IReadOnlyDictionary<string, Condition> Where { get; init; } = new Dictionary<string, Condition>();
 
-    [Param("The name in the legend; in an overlay, the step's name unless given.")]
+    [Param("The name in the legend.")]
     public string? Label { get; init; }
 
-    [Param("How plot draws: by default a histogram without y, points over a key or of events, otherwise lines.")]
+    [Param("How plot draws: by default a histogram without y (polar for directions), lines for curves, otherwise points.")]
     public PlotStyle? Style { get; init; }
 
     [Param("The column or key along plot's horizontal axis.", ColumnOf = nameof(Plot))]
@@ -39,52 +39,55 @@ internal record ReportLayer : IChecked
     [Param("The keys that get a panel for each value; [] puts everything in one panel.", ColumnOf = nameof(Plot))]
     public IReadOnlyList<string>? Facets { get; init; }
 
-    /// <summary>The parameters given that only <c>plot</c> takes.</summary>
-    private IEnumerable<string> PlotOptions =>
-        Given(("style", Style), ("x", X), ("y", Y.Count > 0 ? Y : null), ("error", Error), ("interval", Interval), ("bins", Bins), ("series", Series));
+    [Param("The key, such as subject, over which plot draws means. Further keys listed are pooled within each of the first.", ColumnOf = nameof(Plot))]
+    public IReadOnlyList<string>? Average { get; init; }
 
-    public virtual IEnumerable<Problem> Check(IOutline pipeline) => (Figure, Plot) switch
-    {
-        ({ }, { }) => [new("plot", "Give figure or plot, not both. To draw both in one panel, put one under overlay.")],
-        ({ } figure, _) => CheckFigure(pipeline, figure),
-        (_, { } plot) => CheckPlot(pipeline, plot),
-        _ => [new("figure", "Name a step with figure (its own figure) or plot (columns of its table).")],
-    };
+    [Param("What the bands or error bars of an average span; sem unless given. ci is the 95 % confidence interval.")]
+    public ErrorBar? Spread { get; init; }
+
+    [Param("Whether the errors of an average are those within subjects (Cousineau–Morey).")]
+    public bool? Within { get; init; }
+
+    [Param("Whether an average shows each subject too; by default it does as dots, but not as curves.")]
+    public bool? Individuals { get; init; }
+
+    [Param("Whether points get their least-squares line, with its 95 % confidence band.")]
+    public bool? Fit { get; init; }
+
+    [Param("The column that gives the colours of style: map.", ColumnOf = nameof(Plot))]
+    public string? Z { get; init; }
+
+    [Param("The values, in the unit of the colours, at which a map gets contour lines.")]
+    public IReadOnlyList<double>? Contours { get; init; }
+
+    [Param("The tests to mark: brackets between conditions, or bars beneath curves for what is significant.")]
+    public IReadOnlyList<Reference>? Test { get; init; }
+
+    [Param("Events to shade on the traces of gaze. Alone in an entry of overlay, they can have a label.")]
+    public Reference? Events { get; init; }
+
+    [Param("How many traces to show in full, or all; a few examples unless given.")]
+    public string? Items { get; init; }
+
+    /// <summary>The outputs that it draws on beside <c>figure</c> or <c>plot</c>.</summary>
+    public IEnumerable<Reference> Consulted => (Test ?? []).Append(Events).OfType<Reference>();
+
+    /// <summary>The number that <c>items</c> stands for; null if it is none.</summary>
+    public int? ItemCount => Items == "all" ? int.MaxValue : Number.TryParse(Items ?? "", out var n) && n >= 1 && double.IsInteger(n) ? (int)n : null;
+
+    /// <summary>The parameters given that only <c>plot</c> takes.</summary>
+    public IEnumerable<string> PlotOptions => Given(
+        ("style", Style), ("x", X), ("y", Y.Count > 0 ? Y : null), ("error", Error), ("interval", Interval), ("bins", Bins), ("series", Series),
+        ("average", Average), ("spread", Spread), ("within", Within), ("individuals", Individuals), ("fit", Fit), ("z", Z));
+
+    public virtual IEnumerable<Problem> Check(IOutline pipeline) => LayerChecks.Of(this, pipeline);
+
+    /// <summary>The parameters given that mean nothing without <c>figure</c> or <c>plot</c>, apart from <c>where</c>.</summary>
+    public virtual IEnumerable<string> DrawingOptions() => PlotOptions.Concat(
+        Given(("label", Label), ("facets", Facets), ("contours", Contours), ("test", Test), ("events", Events), ("items", Items)));
 
     protected static IEnumerable<string> Given(params IEnumerable<(string Name, object? Value)> parameters) =>
         parameters.Where(p => p.Value is not null).Select(p => p.Name);
-
-    /// <summary>The parameters given that mean nothing without <c>figure</c> or <c>plot</c>, apart from <c>where</c>.</summary>
-    protected virtual IEnumerable<string> DrawingOptions() => PlotOptions.Concat(Given(("label", Label), ("facets", Facets)));
-
-    private IEnumerable<Problem> CheckFigure(IOutline pipeline, Reference figure)
-    {
-        // Traces have eyes and axes without their being keys.
-        static bool Listed(string name) => name is not ("eye" or "axis");
-        return pipeline.CheckFigure(figure) is { } noFigure ? [new("figure", noFigure)] :
-        [
-            .. PlotOptions.Select(name => new Problem(name, $"{name} belongs to plot: write plot: {figure}. For limits and labels, use x_axis and y_axis.")),
-            .. pipeline.CheckColumns(figure, "where", Where.Keys.Where(Listed)),
-            .. pipeline.CheckColumns(figure, "facets", (Facets ?? []).Where(Listed)),
-        ];
-    }
-
-    private IEnumerable<Problem> CheckPlot(IOutline pipeline, Reference plot)
-    {
-        var histogram = Style == PlotStyle.Histogram || (Style is null && Y.Count == 0);
-        var spread = Error is not null ? "error" : Interval is not null ? "interval" : null;
-        (bool Broken, string Parameter, string Message)[] rules =
-        [
-            (X is null, "plot", "Name the column or key of the horizontal axis with x."),
-            (!histogram && Y.Count == 0, "style", "Name the column of the vertical axis with y."),
-            (histogram && Y.Count > 0, "y", "A histogram counts the values of x and takes no y."),
-            (!histogram && Bins is not null, "bins", "bins belongs to style: histogram."),
-            (spread is not null && Y.Count != 1, spread ?? "", $"{spread} needs exactly one column in y."),
-            (Error is not null && Interval is not null, "interval", "Give error or interval, not both."),
-        ];
-        return pipeline.CheckOutput(plot, Kind.Table | Kind.Events) is { } noTable ? [new("plot", noTable)]
-            : rules.Where(rule => rule.Broken).Select(rule => new Problem(rule.Parameter, rule.Message));
-    }
 }
 
 internal enum PlotStyle
@@ -93,4 +96,7 @@ internal enum PlotStyle
     Points,
     Bars,
     Histogram,
+    Polar,
+    Raster,
+    Map,
 }

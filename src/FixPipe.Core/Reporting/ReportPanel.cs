@@ -15,7 +15,15 @@ internal record ReportPanel : ReportLayer
     [Param("The label, scale and limits of the vertical axis.")]
     public ReportAxis? YAxis { get; init; }
 
-    protected override IEnumerable<string> DrawingOptions() =>
+    [Param("The order, colours and names of a key's values. They hold for the whole report, unless another entry gives its own.")]
+    public IReadOnlyDictionary<string, ReportLevels> Levels { get; init; } = new Dictionary<string, ReportLevels>();
+
+    [Param("Whether there is a legend.")]
+    public bool? Legend { get; init; }
+
+    public override IEnumerable<Problem> Check(IOutline pipeline) => [.. base.Check(pipeline), .. LayerChecks.OfPanel(this, pipeline)];
+
+    public override IEnumerable<string> DrawingOptions() =>
         base.DrawingOptions().Concat(Given(("overlay", Overlay.Count > 0 ? Overlay : null), ("title", Title), ("x_axis", XAxis), ("y_axis", YAxis)));
 }
 
@@ -24,6 +32,9 @@ internal sealed record ReportAxis : IChecked
 {
     [Param("The words along the axis, with the unit.")]
     public string? Label { get; init; }
+
+    [Param("The unit in which to show the axis, such as ms, arcmin or %.")]
+    public string? Unit { get; init; }
 
     [Param("Whether the axis is logarithmic.")]
     public bool? Log { get; init; }
@@ -34,8 +45,17 @@ internal sealed record ReportAxis : IChecked
     [Param("The upper limit: a quantity such as 2 s, or a number in the axis's unit.")]
     public string? Max { get; init; }
 
+    /// <summary>What values in that unit are multiplied by to be in <see cref="Unit"/>; null if they cannot be converted.</summary>
+    public double? FactorFrom(string unit) => (Quantity.Parse("1 " + unit), Quantity.Parse("1 " + Unit)) is ({ } from, { } to)
+        && (from.Unit == to.Unit || (from.Unit, to.Unit) is (Core.Unit.None, Core.Unit.Fraction)) ? Number.Round(from.Value / to.Value, 15) : null;
+
     public IEnumerable<Problem> Check(IOutline pipeline)
     {
+        if (Unit is not null && Quantity.Parse("1 " + Unit) is null or { Unit: Core.Unit.None })
+        {
+            yield return new("unit", Suggestion.Unknown("unit", Unit, Enum.GetValues<Unit>().SelectMany(Quantity.SymbolsOf)));
+        }
+
         foreach (var (name, text) in new[] { ("min", Min), ("max", Max) })
         {
             if (text is not null && Quantity.Parse(text) is null)

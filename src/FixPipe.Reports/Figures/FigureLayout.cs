@@ -14,6 +14,7 @@ internal sealed class FigureLayout
 
     private readonly Figure figure;
     private readonly Palette palette;
+    private readonly bool oneLegend;
     private readonly int columns;
     private readonly double width;
     private double tallestPlot = MostHeight - 120;
@@ -26,8 +27,9 @@ internal sealed class FigureLayout
         var narrowest = (figure.Columns > 0 ? 75 : 115) + colourBar;
         var fitting = Math.Max(1, (int)((givenWidth ?? FullWidth) / narrowest));
         (this.figure, columns) = (figure, Math.Min(Math.Min(wanted, count), fitting));
-        width = givenWidth ?? (count == 1 && figure.Columns != 1 && figure.Aspect >= 0.5 ? (95 * Sheet.PointsPerMillimetre) + colourBar : FullWidth);
-        palette = new Palette(figure.Panels);
+        var small = figure.Panels.All(panel => panel.Polar || panel.Conditions.Count is > 0 and <= 4);
+        width = givenWidth ?? (count == 1 && figure.Columns != 1 && figure.Aspect >= 0.5 ? ((small ? 70 : 95) * Sheet.PointsPerMillimetre) + colourBar : FullWidth);
+        (palette, oneLegend) = (new Palette(figure.Panels), Legend.IsShared(figure.Panels));
     }
 
     private double CellWidth => width / columns;
@@ -42,9 +44,9 @@ internal sealed class FigureLayout
     private List<Sheet> Sheets()
     {
         var frames = Frames();
-        var legend = Legend.Of(figure.Panels.SelectMany(panel => panel.Series), palette, width);
+        var legend = Legend.Of(oneLegend ? figure.Panels : [], palette, width);
         var (size, _, _) = Measure(frames);
-        var (margins, room) = (frames.Max(f => f.Top(size)) + frames.Max(f => f.Bottom(size)) + RowGap, MostHeight - legend.Height);
+        var (margins, room) = (frames.Max(f => f.Top(size) + f.Headroom(size)) + frames.Max(f => f.Bottom(size)) + RowGap, MostHeight - legend.Height);
         var rows = (frames.Length + columns - 1) / columns;
 
         // Panels are flattened by up to a fifth where that saves a sheet.
@@ -65,6 +67,7 @@ internal sealed class FigureLayout
         return [.. panels.Select((panel, i) => new PanelFrame(panel, limits[i].X, limits[i].Y, panels.Count > 1 ? Letter(i) : "", CellWidth, Map(panel))
         {
             NamesY = !sameY || i % columns == 0,
+            OwnLegend = oneLegend ? null : palette,
         })];
     }
 
@@ -92,15 +95,15 @@ internal sealed class FigureLayout
         var sameX = frames.All(frame => frame.X.Axis.Title == frames[0].X.Axis.Title);
         frames = [.. frames.Select((frame, i) => frame with { NamesX = !sameX || i + columns >= frames.Length })];
         var (size, lefts, rights) = Measure(frames);
-        var legend = Legend.Of(frames.SelectMany(frame => frame.Panel.Series), palette, width);
+        var legend = Legend.Of(oneLegend ? frames.Select(frame => frame.Panel) : [], palette, width);
         List<Mark> marks = [.. legend.Marks];
         var y = legend.Height;
         foreach (var row in frames.Chunk(columns))
         {
-            double top = row.Max(f => f.Top(size)), x = 0;
+            double headroom = row.Max(f => f.Headroom(size)), top = row.Max(f => f.Top(size)) + headroom, x = 0;
             foreach (var (column, frame) in row.Index())
             {
-                marks.Add(new Cluster(frame.Draw(new OxyRect(x + lefts[column], y + top, size.Width, size.Height), new(x, y), palette)));
+                marks.Add(new Cluster(frame.Draw(new OxyRect(x + lefts[column], y + top, size.Width, size.Height), headroom, new(x, y), palette)));
                 x += lefts[column] + size.Width + rights[column];
             }
 

@@ -2,16 +2,24 @@ using OxyPlot;
 
 namespace FixPipe.Reports;
 
-/// <summary>The one legend of a figure. It stands in rows above the panels, where it cannot cover data.</summary>
+/// <summary>A legend. It stands in rows above its panels, where it cannot cover data.</summary>
 internal static class Legend
 {
     private const int MostEntries = 30;
+    private const int MostOwnLegends = 12;
     private const double KeyWidth = 15;
     private const double RowHeight = 10.5;
 
-    public static Sheet Of(IEnumerable<Series> all, Palette palette, double width)
+    /// <summary>One legend serves where a panel has all the entries, and at least one other has some of them.</summary>
+    public static bool IsShared(IReadOnlyList<Panel> panels)
     {
-        var entries = all.Where(s => s.Label.Length > 0 && s is not HeatMap).OrderBy(s => s.Tone != Tone.Colour)
+        var labels = panels.Select(panel => Listed(panel).Select(s => s.Label).ToHashSet()).Where(set => set.Count > 0).ToList();
+        return panels.Count > MostOwnLegends || panels.Count == 1 || (labels.Count > 1 && labels.Exists(set => labels.TrueForAll(set.IsSupersetOf)));
+    }
+
+    public static Sheet Of(IEnumerable<Panel> panels, Palette palette, double width, bool centred = true)
+    {
+        var entries = panels.SelectMany(Listed).OrderBy(s => s.Tone != Tone.Colour)
             .GroupBy(s => (s.Label, palette[s].Colour)).ToList();
         var shown = entries.Take(MostEntries).Select(entry => (entry.Key.Label, Series: entry.DistinctBy(s => s.GetType()).ToList()));
         List<List<Mark>> rows = [];
@@ -27,17 +35,20 @@ internal static class Legend
             }
 
             var words = new Words(KeyWidth + 3, FigureType.Label.Drop, text, FigureType.Label);
-            rows[^1].Add(new Cluster([.. series.SelectMany(s => Key(s, palette[s])), words], ends[^1] + 10));
+            rows[^1].Add(new Cluster([.. series.SelectMany(s => Key(s, palette)), words], ends[^1] + 10));
             ends[^1] += 10 + need;
         }
 
-        var left = (width - ends.DefaultIfEmpty().Max()) / 2;
+        var left = centred ? (width - ends.DefaultIfEmpty().Max()) / 2 : 0;
         var height = rows.Count == 0 ? 0 : (rows.Count * RowHeight) + 4;
         return new(width, height, [.. rows.Select((row, i) => new Cluster(row, left, 1 + ((i + 0.5) * RowHeight)))]);
     }
 
-    private static List<Mark> Key(Series series, Look look)
+    private static IEnumerable<Series> Listed(Panel panel) => panel.Series.Where(s => !panel.Unlisted && s.Label.Length > 0 && s is not HeatMap);
+
+    private static List<Mark> Key(Series series, Palette palette)
     {
+        var look = palette[series];
         Patch Swatch(double opacity) => Patch.Of(new(0, -3, KeyWidth, 6), look.Faded(opacity));
         var line = Stroke.Level(0, KeyWidth, 0, look.Colour, 1, look.DashesOf(series));
         return series switch
@@ -46,7 +57,8 @@ internal static class Legend
             Points { Ticks: true } => [new Stroke([new(KeyWidth / 2, -3), new(KeyWidth / 2, 3)], look.Colour, 0.7)],
             Points { Joined: true } => [line, .. Marker(look)],
             Points => Marker(look),
-            Bars => [Swatch(Palette.BarOpacity)],
+            Bars bars => [Patch.Of(new(0, -3, KeyWidth, 6), palette.Fill(bars))],
+            Underline => [Stroke.Level(0, KeyWidth, 0, look.Colour, Annotations.UnderlineWidth)],
             Shading => [Swatch(Palette.ShadingOpacity)],
             _ => [line],
         };

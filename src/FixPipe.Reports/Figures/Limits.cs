@@ -5,11 +5,13 @@ internal static class Limits
 {
     public static (Scale X, Scale Y)[] Of(IReadOnlyList<Panel> panels, bool share)
     {
-        var shared = new Dictionary<(char, string, bool), Extent>();
-        Extent For(char direction, Axis axis) => !share || axis.Title.Length == 0 || axis.Categories.Count > 0 ? new()
-            : shared.GetValueOrDefault((direction, axis.Title, axis.Log)) ?? (shared[(direction, axis.Title, axis.Log)] = new());
+        var shared = new Dictionary<string, Extent>();
+        Extent Shared(string name) => shared.GetValueOrDefault(name) ?? (shared[name] = new());
+        Extent For(string direction, Axis axis) => !share || axis.Title.Length == 0 || axis.Categories.Count > 0 ? new()
+            : Shared($"{direction}|{axis.Title}|{axis.Log}|{axis.Factor}|{axis.Scope}");
 
-        var extents = panels.Select(panel => (Panel: panel, X: For('x', panel.X), Y: For('y', panel.Y))).ToList();
+        // Means of conditions would be lost in the range of a curve.
+        var extents = panels.Select(panel => (Panel: panel, X: For("x", panel.X), Y: For(panel.Conditions.Count > 0 ? "means" : "y", panel.Y))).ToList();
         foreach (var (panel, x, y) in extents)
         {
             foreach (var series in panel.Series)
@@ -18,7 +20,10 @@ internal static class Limits
             }
         }
 
-        return [.. extents.Select(e => (Scale.Around(e.Panel.X, e.X), Scale.Around(e.Panel.Y, e.Y)))];
+        // Each row of underlines gets a strip beneath the data.
+        var rows = extents.ToLookup(e => e.Y, e => Annotations.Underlines(e.Panel).Count);
+        Scale Lowered(Scale y, int count) => y.Axis.Min is null ? y with { Low = y.Low - (0.05 * count * y.Length) } : y;
+        return [.. extents.Select(e => (Scale.Around(e.Panel.X, e.X), Lowered(Scale.Around(e.Panel.Y, e.Y), rows[e.Y].Max())))];
     }
 
     /// <summary>Whether anything but rules and shading falls within the limits.</summary>
@@ -48,6 +53,9 @@ internal static class Limits
         {
             case Line line:
                 Add(panel, x, y, new Points(line.X, line.Y) { Lower = line.Lower, Upper = line.Upper }, flushX: !panel.EqualScales);
+                break;
+            case Points { Sideways: true } points:
+                Add(panel with { X = panel.Y, Y = panel.X }, y, x, points with { X = points.Y, Y = points.X }, flushX: false);
                 break;
             case Points points:
                 Add(panel, x, y, points, flushX: false);

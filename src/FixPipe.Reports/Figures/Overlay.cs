@@ -7,14 +7,15 @@ internal static class Overlay
     public static Panel Labelled(Panel panel, string prefix)
     {
         string Prefixed(string label) => $"{prefix}, {label}".Trim(',', ' ');
+        static bool Named(Series s) => s.Label.Length > 0 || (s.ColourOf == "" && s is Bars or Points { Faint: false, Lower: not null });
         var coloured = panel.Series.Any(s => s.Tone == Tone.Colour);
         return prefix.Length == 0 ? panel : panel with
         {
             Series = [.. panel.Series.Select(s => s switch
             {
-                { Tone: Tone.Colour, ColourOf: { } owner } => s with { ColourOf = Prefixed(owner), Label = s.Label.Length > 0 ? Prefixed(s.Label) : "" },
+                { Tone: Tone.Colour, ColourOf: { } owner } => s with { ColourOf = Prefixed(owner), Label = Named(s) ? Prefixed(s.Label) : "" },
                 { Tone: Tone.Colour } => s with { Label = Prefixed(s.Label) },
-                not (Rule or Shading) when !coloured => s with { Label = Prefixed(s.Label), Tone = Tone.Colour },
+                not (Rule or Shading or Bracket or Underline) when !coloured => s with { Label = Prefixed(s.Label), Tone = Tone.Colour },
                 _ => s,
             })],
         };
@@ -33,11 +34,11 @@ internal static class Overlay
             return partners.Aggregate(panel, (sum, other) => Join(sum, Labelled(other, Plot.Label(other.Keys.Filter(k => varying.Contains(k.Name))))));
         }
 
-        return lower with
+        return (lower with
         {
             Panels = [.. lower.Panels.Select(Cover), .. upper.Panels.Where(b => !lower.Panels.Any(a => Meet(a, b)))],
-            Remark = lower.Remark == upper.Remark ? lower.Remark : $"{lower.Remark} {upper.Remark}".Trim(),
-        };
+            Caveats = [.. lower.Caveats.Union(upper.Caveats)],
+        }).Noting(upper.Remark);
     }
 
     /// <summary>A panel for each value of the facet keys. The keys that told the old panels apart go into the legend.</summary>
@@ -63,11 +64,6 @@ internal static class Overlay
         return figure with { Panels = [.. groups.Select(alike => alike.Aggregate(Join))] };
     }
 
-    /// <summary>The unit at the end of an axis title, or nothing.</summary>
-    public static string UnitOf(Axis axis) => axis.Title.EndsWith(')') && axis.Title.LastIndexOf(" (", StringComparison.Ordinal) is >= 0 and var at
-        ? axis.Title[(at + 2)..^1]
-        : "";
-
     private static Panel Join(Panel lower, Panel upper)
     {
         Axis x = Join(lower.X, upper.X), y = Join(lower.Y, upper.Y);
@@ -76,9 +72,10 @@ internal static class Overlay
             Line line => line with { X = Moved(line.X, upper.X, x), Y = Moved(line.Y, upper.Y, y) },
             Points points => points with { X = Moved(points.X, upper.X, x), Y = Moved(points.Y, upper.Y, y) },
             Bars bars => bars with { Left = Moved(bars.Left, upper.X, x), Right = Moved(bars.Right, upper.X, x) },
+            Bracket bracket => bracket with { From = Moved([bracket.From], upper.X, x)[0], To = Moved([bracket.To], upper.X, x)[0] },
             _ => series,
         });
-        return lower with { X = x, Y = y, Series = [.. lower.Series, .. moved] };
+        return lower with { X = x, Y = y, Series = x.Categories.Count > 0 ? Seating.Of([.. lower.Series, .. moved]) : [.. lower.Series, .. moved] };
     }
 
     /// <summary>Places over the categories of one axis, moved to the same names on another.</summary>
@@ -91,7 +88,7 @@ internal static class Overlay
 
     private static Axis Join(Axis lower, Axis upper)
     {
-        string a = UnitOf(lower), b = UnitOf(upper);
+        string a = Axes.UnitOf(lower), b = Axes.UnitOf(upper);
         if ((a != b && Quantity.Parse("1 " + a) is { Unit: not Unit.None } && Quantity.Parse("1 " + b) is { Unit: not Unit.None })
             || (lower.Categories.Count == 0) != (upper.Categories.Count == 0))
         {

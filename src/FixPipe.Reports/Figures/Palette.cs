@@ -5,6 +5,9 @@ namespace FixPipe.Reports;
 /// <summary>How the series of one label are drawn.</summary>
 internal sealed record Look(OxyColor Colour, MarkerType Marker, double[]? Dashes = null)
 {
+    /// <summary>Counts the labels before it that have the same colour, so that their bars can be paler.</summary>
+    public int Shade { get; init; }
+
     public OxyColor Faded(double opacity) => OxyColor.FromAColor((byte)Math.Round(255 * opacity), Colour);
 
     public double[]? DashesOf(Series series) => series is Line { Dashed: true } or Rule { Dashed: true } ? [4, 2.5] : Dashes;
@@ -14,7 +17,6 @@ internal sealed record Look(OxyColor Colour, MarkerType Marker, double[]? Dashes
 internal sealed class Palette
 {
     public const double BandOpacity = 0.18;
-    public const double BarOpacity = 0.7;
     public const double ShadingOpacity = 0.38;
 
     // Okabe and Ito's colours for colour-blind readers. Their yellow is lost on white paper, so Tol's indigo and wine end the list.
@@ -34,14 +36,22 @@ internal sealed class Palette
         OxyColor[] colours = crowded ? Colours : [.. Colours, .. Spares];
 
         // Curves get the strongest colours. Beside labelled series, one without a label gets a colour that the legend never uses.
-        var ranked = panels.SelectMany(panel => panel.Series).Where(s => s is not HeatMap).OrderBy(s => s is Shading or Rule).ToList();
+        var ranked = panels.SelectMany(panel => panel.Series).Where(s => s is not HeatMap).OrderBy(s => s is Shading or Rule or Underline).ToList();
         var named = ranked.Exists(s => s is { Tone: Tone.Colour } and not (Shading or Rule) && Owner(s).Length > 0);
         string[] labels = [.. ranked.Where(s => s.Tone == Tone.Colour).Select(Owner).Where(label => !named || label.Length > 0).Distinct()];
         looks[(Tone.Colour, "")] = new(OxyColor.Parse("#55626F"), MarkerType.Circle);
-        foreach (var (i, label) in labels.Index())
+        var chosen = ranked.Where(s => s is { Tone: Tone.Colour, Colour: not null }).DistinctBy(Owner).ToDictionary(Owner, s => OxyColor.Parse(s.Colour));
+        OxyColor[] free = [.. colours.Except(chosen.Values)];
+        string[] rest = [.. labels.Except(chosen.Keys)];
+        foreach (var (i, label) in rest.Index())
         {
-            var colour = labels.Length <= colours.Length ? colours[i] : Ramp(0.9 * i / (labels.Length - 1));
-            looks[(Tone.Colour, label)] = new(colour, Markers[i % Markers.Length]);
+            looks[(Tone.Colour, label)] = new(rest.Length <= free.Length ? free[i] : Ramp(0.9 * i / Math.Max(1, rest.Length - 1)), Markers[i % Markers.Length]);
+        }
+
+        // Labels that were given one colour are told apart by pattern and shape.
+        foreach (var (i, (label, colour)) in chosen.GroupBy(entry => entry.Value).SelectMany(alike => alike.Index()))
+        {
+            looks[(Tone.Colour, label)] = new(colour, Markers[i % Markers.Length], Patterns[i % Patterns.Length]) { Shade = i % Patterns.Length };
         }
 
         // Black and grey series that have labels are told apart by pattern and shape.
@@ -58,6 +68,9 @@ internal sealed class Palette
 
     public Look this[Series series] => looks[(series.Tone, Owner(series))];
 
+    /// <summary>Bars are pale where dots lie on them.</summary>
+    public OxyColor Fill(Bars bars) => this[bars].Faded((bars.Faint ? 0.35 : 0.7) / (1 + this[bars].Shade));
+
     /// <summary>Viridis from 0 to 1, which keeps its order in grey and for colour-blind readers.</summary>
     public static OxyColor Ramp(double share)
     {
@@ -66,7 +79,8 @@ internal sealed class Palette
         return OxyColor.Interpolate(Viridis[below], Viridis[below + 1], place - below);
     }
 
-    private static string Owner(Series series) => series.Tone == Tone.Colour ? series.ColourOf ?? series.Label : series.Label;
+    /// <summary>The label whose look a series has.</summary>
+    public static string Owner(Series series) => series.Tone == Tone.Colour ? series.ColourOf ?? series.Label : series.Label;
 
     private static OxyColor[] Parse(string colours) => [.. colours.Split(' ').Select(OxyColor.Parse)];
 }

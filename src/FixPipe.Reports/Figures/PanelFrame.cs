@@ -9,6 +9,8 @@ internal static class FigureType
 
     public static Lettering Label { get; } = new(7.5);
 
+    public static Lettering Stars { get; } = new(9);
+
     public static Lettering Letter { get; } = new(9, Face.Bold);
 
     public static Lettering Remark { get; } = new(7.5, Face.Italic) { Colour = OxyColor.Parse("#666666") };
@@ -26,6 +28,9 @@ internal sealed record PanelFrame(Panel Panel, Scale X, Scale Y, string Letter, 
 
     public bool NamesY { get; init; } = true;
 
+    /// <summary>The colours of the panel's own legend; null where the figure has one for all.</summary>
+    public Palette? OwnLegend { get; init; }
+
     public double Right => Map is null ? 10 : Map.Width + 4;
 
     /// <summary>Categories run down the vertical axis, as in a list.</summary>
@@ -37,12 +42,21 @@ internal sealed record PanelFrame(Panel Panel, Scale X, Scale Y, string Letter, 
     public double Top(OxySize size) =>
         Math.Max(Heading(size).Count, Letter.Length > 0 ? 1 : 0) is > 0 and var lines ? 6 + (lines * FigureType.Label.Leading) : 5;
 
+    /// <summary>What the panel's legend and brackets need between its heading and its data.</summary>
+    public double Headroom(OxySize size) => LegendOver(size).Height + Annotations.Height(Panel);
+
     public double Bottom(OxySize size) => Inset + XLabelHeight(size) + 2 + (XTitle(size).Count * FigureType.Label.Leading) + 1;
 
-    /// <summary>Draws into the area; the cell's top left corner takes the letter.</summary>
-    public List<Mark> Draw(OxyRect area, ScreenPoint corner, Palette palette)
+    /// <summary>Draws into the area, with the headroom of its row; the cell's top left corner takes the letter.</summary>
+    public List<Mark> Draw(OxyRect area, double headroom, ScreenPoint corner, Palette palette)
     {
         var size = new OxySize(area.Width, area.Height);
+        var legend = new Cluster(LegendOver(size).Marks, area.Left, area.Top - headroom - 2);
+        if (Panel.Polar)
+        {
+            return [.. new PolarPanel(area, Y, palette).Draw(Panel.Series), legend, .. Titles(area, headroom, size, corner)];
+        }
+
         var (x, y, drawn) = Fitted(size);
         var plot = new OxyRect(area.Left, area.Top, drawn.Width, drawn.Height);
         Ticks xTicks = XTicks(size), yTicks = YTicks(size);
@@ -53,11 +67,15 @@ internal sealed record PanelFrame(Panel Panel, Scale X, Scale Y, string Letter, 
             .. xTicks.Major.Select(tick => XLabel(plot.Left + (plot.Width * x.Share(tick.At)), plot.Bottom, tick.Label, size, plot.Right + Right)),
             .. yTicks.Major.Select(t =>
                 new Words(plot.Left - Inset, Height(plot, y, t.At) + FigureType.Tick.Drop, YLabel(t.Label), FigureType.Tick, Anchor.End)),
-            .. Titles(plot, size, corner),
+            .. Annotations.Draw(Panel, plot, x, palette),
+            legend,
+            .. Titles(plot, headroom, size, corner),
         ];
     }
 
-    private IEnumerable<Words> Titles(OxyRect plot, OxySize size, ScreenPoint corner)
+    private Sheet LegendOver(OxySize size) => OwnLegend is null ? new(0, 0, []) : Legend.Of([Panel], OwnLegend, size.Width + 12, centred: false);
+
+    private IEnumerable<Words> Titles(OxyRect plot, double headroom, OxySize size, ScreenPoint corner)
     {
         var (label, heading) = (FigureType.Label, Heading(size));
         double below = plot.Bottom + Inset + XLabelHeight(size) + 2 + label.Size, beside = plot.Left - Left(size) + 1 + label.Size;
@@ -65,7 +83,7 @@ internal sealed record PanelFrame(Panel Panel, Scale X, Scale Y, string Letter, 
         [
             .. XTitle(size).Select((line, i) => new Words(plot.Center.X, below + (i * label.Leading), line, label, Anchor.Middle)),
             .. YTitle(size).Select((line, i) => new Words(beside + (i * label.Leading), plot.Center.Y, line, label, Anchor.Middle, -90)),
-            .. heading.Select((line, i) => new Words(plot.Left, plot.Top - 6 - ((heading.Count - 1 - i) * label.Leading), line, label)),
+            .. heading.Select((line, i) => new Words(plot.Left, plot.Top - headroom - 6 - ((heading.Count - 1 - i) * label.Leading), line, label)),
             .. Letter.Length == 0 ? [] : new[] { new Words(Math.Max(corner.X + 1, plot.Left - 26), corner.Y + label.Leading, Letter, FigureType.Letter) },
             .. showsData ? [] : new[] { new Words(plot.Center.X, plot.Center.Y, "No values to show", FigureType.Remark, Anchor.Middle) },
         ];
@@ -89,7 +107,7 @@ internal sealed record PanelFrame(Panel Panel, Scale X, Scale Y, string Letter, 
         Y.Axis.Categories.Count > 0 ? FigureType.Tick.Size + 0.5 : Y.Axis.Log ? 12 : Math.Clamp(size.Height / 7, 12, 28));
 
     // Without data, limits would be made up.
-    private bool Bare(Scale scale) => !showsData && scale is { Low: 0, High: 1, Axis.Max: null };
+    private bool Bare(Scale scale) => Panel.Polar || (!showsData && scale is { Low: 0, High: 1, Axis.Max: null });
 
     private bool Turned(OxySize size) => X.Axis.Categories.Any(name => FigureType.Tick.Width(PlainText.Clean(name)) + 3 > size.Width / X.Length);
 
@@ -100,7 +118,7 @@ internal sealed record PanelFrame(Panel Panel, Scale X, Scale Y, string Letter, 
 
     private double XLabelHeight(OxySize size) => Turned(size)
         ? XTicks(size).Major.Select(tick => Math.Min(80, FigureType.Tick.Width(tick.Label))).DefaultIfEmpty().Max()
-        : FigureType.Tick.Size;
+        : Panel.Polar ? -Inset : FigureType.Tick.Size;
 
     private string YLabel(string label) => Y.Axis.Categories.Count > 0 ? FigureType.Tick.Shorten(label, 0.35 * CellWidth) : label;
 
@@ -110,5 +128,5 @@ internal sealed record PanelFrame(Panel Panel, Scale X, Scale Y, string Letter, 
 
     private List<string> XTitle(OxySize size) => NamesX ? FigureType.Label.Wrap(X.Axis.Title, size.Width + 14, 3) : [];
 
-    private List<string> YTitle(OxySize size) => NamesY ? FigureType.Label.Wrap(Y.Axis.Title, size.Height + 8, 3) : [];
+    private List<string> YTitle(OxySize size) => NamesY && !Panel.Polar ? FigureType.Label.Wrap(Y.Axis.Title, size.Height + 8, 3) : [];
 }

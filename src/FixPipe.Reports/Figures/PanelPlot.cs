@@ -41,8 +41,8 @@ internal sealed class PanelPlot(OxyRect area, Scale x, Scale y, Palette palette)
         }
 
         onMap = all.Any(series => series is HeatMap);
-        var markers = all.OfType<Points>().Sum(points => points.X.Length);
-        foreach (var series in Dodged(all).OrderBy(s => s is Bars ? 0 : s.Tone == Tone.Muted ? 1 : 2))
+        var markers = all.OfType<Points>().Where(points => !points.Faint).Sum(points => points.X.Length);
+        foreach (var series in Dodged(all).OrderBy(s => s is Bars ? 0 : s.Tone == Tone.Muted ? 1 : s.Faint ? 2 : 3))
         {
             Add(series, markers);
         }
@@ -57,16 +57,21 @@ internal sealed class PanelPlot(OxyRect area, Scale x, Scale y, Palette palette)
     private IEnumerable<Core.Series> Dodged(IReadOnlyList<Core.Series> all)
     {
         bool OnCategories(Core.Series s) =>
-            x.Axis.Categories.Count > 0 && s is Points { Ticks: false, Tone: Tone.Colour } points && points.X.All(double.IsInteger);
+            x.Axis.Categories.Count > 0 && s is Points { Ticks: false, Faint: false, Tone: Tone.Colour } points && points.X.All(double.IsInteger);
         List<string> labels = [.. all.Where(OnCategories).Select(s => s.ColourOf ?? s.Label).Distinct()];
         double Shift(Core.Series s) => (labels.IndexOf(s.ColourOf ?? s.Label) - ((labels.Count - 1) / 2.0)) * Math.Min(0.15, 0.6 / labels.Count);
-        return all.Select(s => s is Points points && OnCategories(s) ? points with { X = [.. points.X.Select(at => at + Shift(s))] } : s);
+        var hidden = all.Where(OnCategories).SelectMany(s => ((Points)s).X.Select(at => (At: at, Label: s.ColourOf ?? s.Label))).Distinct()
+            .CountBy(place => place.At).Any(place => place.Value > 1);
+        return all.Select(s => hidden && s is Points points && OnCategories(s) ? points with { X = [.. points.X.Select(at => at + Shift(s))] } : s);
     }
 
     private void Add(Core.Series series, int markers)
     {
         switch (series)
         {
+            case Line { Faint: true } line:
+                AddCurve(Positions(line.X, line.Y), palette[line] with { Colour = palette[line].Faded(line.Tone == Tone.Muted ? 0.55 : 0.3) }, null, 0.4);
+                break;
             case Line line:
                 AddCurve(Positions(line.X, line.Y), palette[line], palette[line].DashesOf(line), line.X.Length > 2500 ? 0.6 : 1);
                 break;
@@ -77,7 +82,7 @@ internal sealed class PanelPlot(OxyRect area, Scale x, Scale y, Palette palette)
                 var drawn = Enumerable.Range(0, bars.Height.Length).Where(i => !double.IsNaN(y.Position(bars.Height[i])) && bars.Height[i] != 0);
                 AddBoxes(
                     drawn.Select(i => new RectangleBarItem(x.End(bars.Left[i]), y.End(0), x.End(bars.Right[i]), y.Position(bars.Height[i]))),
-                    palette[bars].Faded(Palette.BarOpacity));
+                    palette.Fill(bars));
                 break;
             case Rule rule:
                 var at = (rule.Vertical ? x : y).Position(rule.At);
@@ -148,8 +153,11 @@ internal sealed class PanelPlot(OxyRect area, Scale x, Scale y, Palette palette)
         var places = Positions(points.X, points.Y);
         if (points is { Lower: { } lower, Upper: { } upper })
         {
+            DataPoint[] Bar(int i) => points.Sideways
+                ? [new(x.End(lower[i]), places[i].Y), new(x.End(upper[i]), places[i].Y), DataPoint.Undefined]
+                : Upright(places[i].X, y.End(lower[i]), y.End(upper[i]));
             var bars = Enumerable.Range(0, places.Length).Where(i => places[i].IsDefined() && !double.IsNaN(lower[i]) && !double.IsNaN(upper[i]));
-            AddLine(bars.SelectMany(i => Upright(places[i].X, y.End(lower[i]), y.End(upper[i]))), look.Colour, 0.7);
+            AddLine(bars.SelectMany(Bar), look.Colour, markers > 60 ? 0.7 : 0.9);
         }
 
         if (points.Joined)
@@ -161,12 +169,17 @@ internal sealed class PanelPlot(OxyRect area, Scale x, Scale y, Palette palette)
         inside = places.Length > 1000 ? Thinning.Cloud(inside, x, y, area.Width * (points.Ticks ? 3 : 1.2), area.Height * 1.2) : inside;
         if (points.Ticks)
         {
-            var half = Math.Min(y.Axis.Categories.Count > 0 ? 0.38 : double.MaxValue, 4 * y.Length / area.Height);
-            AddLine(inside.SelectMany(p => Upright(p.X, p.Y - half, p.Y + half)), look.Colour, 0.5);
+            var half = points.Faint ? Math.Max(0.45, 0.7 * y.Length / area.Height)
+                : Math.Min(y.Axis.Categories.Count > 0 ? 0.38 : double.MaxValue, 4 * y.Length / area.Height);
+            AddLine(inside.SelectMany(p => Upright(p.X, p.Y - half, p.Y + half)), look.Colour, points.Faint ? 0.9 : 0.5);
         }
-        else
+        else if (points.Faint)
         {
-            var (opacity, radius) = markers switch { <= 60 => (1, 2), <= 400 => (0.7, 1.5), _ => (0.45, 1.1) };
+            AddMarkers(inside, look.Faded(places.Length > 60 ? 0.3 : 0.65), MarkerType.Circle, places.Length > 60 ? 0.9 : 1.3);
+        }
+        else if (!points.Bare)
+        {
+            var (opacity, radius) = markers switch { <= 12 => (1, 2.5), <= 60 => (1, 2), <= 400 => (0.7, 1.5), _ => (0.45, 1.1) };
             if (onMap)
             {
                 AddMarkers(inside, OxyColors.White, look.Marker, radius + 1);

@@ -39,6 +39,13 @@ internal sealed class Selection(IReadOnlyDictionary<string, Condition> where)
             : figure with { Panels = panels };
     }
 
+    /// <summary>The items and rows whose keys meet the conditions, for what is drawn beside the figure's own data.</summary>
+    public StepResult ByKeys(StepResult result) => result.Narrowed(output => Narrow(output, keysOnly: true), input => input);
+
+    /// <summary>The items and rows that meet the conditions.</summary>
+    public Result Narrow(Result result, bool keysOnly = false) =>
+        new(result.Kind, [.. result.Items.Where(item => Holds(item.Keys)).Select(item => Narrow(item, keysOnly)).OfType<Item>()], result.Declared);
+
     private static string Choices(IEnumerable<(string Name, IEnumerable<string> Values)> columns) =>
         PlainText.Join(columns.Select(column => $"{column.Name} takes {Prose.Some(column.Values, 6)}."));
 
@@ -51,9 +58,6 @@ internal sealed class Selection(IReadOnlyDictionary<string, Condition> where)
         relevant.ForEach(key => See(key.Name, [key.Value]));
         return relevant.TrueForAll(key => where[key.Name].Holds(key));
     }
-
-    private Result Narrow(Result result, bool keysOnly) =>
-        new(result.Kind, [.. result.Items.Where(item => Holds(item.Keys)).Select(item => Narrow(item, keysOnly)).OfType<Item>()], result.Declared);
 
     private Item? Narrow(Item item, bool keysOnly) => (item.Kind == Kind.Gaze ? null : item.Load<Value>()) switch
     {

@@ -9,6 +9,11 @@ internal sealed record Ticks(IReadOnlyList<(double At, string Label)> Major, IRe
     /// <summary>The densest round ticks whose labels keep apart; <paramref name="room"/> is what a label needs of the length.</summary>
     public static Ticks For(Scale scale, double length, Func<string, double> room)
     {
+        if (scale.Axis.Factor != 1)
+        {
+            return Converted(scale, length, room);
+        }
+
         bool Fits(Ticks ticks) => ticks.Major.Zip(ticks.Major.Skip(1))
             .All(pair => (pair.Second.At - pair.First.At) / scale.Length * length >= (room(pair.First.Label) + room(pair.Second.Label)) / 2);
 
@@ -28,6 +33,15 @@ internal sealed record Ticks(IReadOnlyList<(double At, string Label)> Major, IRe
         }
 
         return new([], []);
+    }
+
+    /// <summary>Ticks that are round in the unit shown, at their places in the unit of the data.</summary>
+    private static Ticks Converted(Scale scale, double length, Func<string, double> room)
+    {
+        var (times, plus) = scale.Axis.Log ? (1.0, Portable.Log10(scale.Axis.Factor)) : (scale.Axis.Factor, 0.0);
+        var shown = For(new(scale.Axis with { Factor = 1 }, (scale.Low * times) + plus, (scale.High * times) + plus), length, room);
+        double Back(double at) => Math.Clamp((at - plus) / times, scale.Low, scale.High);
+        return new([.. shown.Major.Select(tick => (Back(tick.At), tick.Label))], [.. shown.Minor.Select(Back)]);
     }
 
     private static IEnumerable<Ticks> Categories(Scale scale) => Enumerable.Range(1, scale.Axis.Categories.Count).Select(stride => new Ticks(

@@ -63,9 +63,9 @@ public class CompositionTests
     [Fact]
     public void An_overlay_goes_into_the_panels_whose_keys_it_shares()
     {
-        var over = new ReportLayer { Plot = Table, X = "lag", Y = ["alpha"], Where = Where(("range", "short")), Style = PlotStyle.Points };
+        var over = new ReportLayer { Plot = Table, X = "lag", Y = ["alpha"], Where = Where(("range", "short")), Label = "fit" };
         var panels = Compose(new() { Figure = new("curve"), Label = "model", Overlay = [over] }).Panels;
-        Assert.Equal(["model exponents", "model exponents", "exponents"], panels.Select(panel => string.Join(' ', panel.Series.Select(s => s.Label))));
+        Assert.Equal(["model fit", "model fit", "fit"], panels.Select(panel => string.Join(' ', panel.Series.Select(s => s.Label))));
         Assert.Equal([1.62345], Assert.IsType<Points>(panels[1].Series[1]).Y);
     }
 
@@ -74,7 +74,7 @@ public class CompositionTests
     {
         var panel = Assert.Single(Compose(
             new() { Figure = new("curve"), Where = Where(("subject", "02")), Overlay = [new() { Plot = Table, X = "lag", Y = ["alpha"] }] }).Panels);
-        Assert.Equal([1.62345, 0.72345], panel.Series.Skip(1).Cast<Line>().SelectMany(line => line.Y));
+        Assert.Equal([1.62345, 0.72345], panel.Series.Skip(1).Cast<Points>().SelectMany(points => points.Y));
     }
 
     [Fact]
@@ -120,7 +120,7 @@ public class CompositionTests
     public void The_caption_of_composed_panels_follows_their_letters()
     {
         var entry = new ReportEntry { Panels = [new() { Figure = new("curve") }, new() { Plot = Table, X = "alpha" }] };
-        Assert.Equal("(a–b) A drawing. (c) Distribution of alpha.", Composer().Compose(entry).Caption);
+        Assert.Equal("(a–b) A drawing. (c) Distribution of exponent α.", Composer().Compose(entry).Caption);
     }
 
     [Fact]

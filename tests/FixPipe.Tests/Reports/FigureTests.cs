@@ -94,7 +94,7 @@ public class FigureTests
         Series[] all = [Curve("a"), Curve("b"), Curve("") with { ColourOf = "b" }, Curve("b"), Curve("")];
         var palette = new Palette([new Panel("", new("x"), new("y"), all)]);
         Assert.Equal([0, 1, 1, 1, 4], all.Select(s => Array.FindIndex(all, other => palette[other].Colour == palette[s].Colour)));
-        Assert.Equal(["a", "b"], Legend.Of(all, palette, 300).AllWords().Select(words => words.Text));
+        Assert.Equal(["a", "b"], Legend.Of([new Panel("", new(""), new(""), all)], palette, 300).AllWords().Select(words => words.Text));
     }
 
     [Fact]
