@@ -91,6 +91,20 @@ public sealed class Keys : IReadOnlyList<Key>, IEquatable<Keys>
 
     public override string ToString() => string.Join(", ", keys.Where(k => k.Value.Length > 0));
 
+    /// <summary>Like <see cref="Matches"/>, for keys of two inputs whose spellings have not been matched. It errs towards yes.</summary>
+    internal bool MayMeet(Keys other)
+    {
+        foreach (var key in keys)
+        {
+            if (other[key.Name] is { } value && value != key.Value && KeySpelling.Plain(value) != KeySpelling.Plain(key.Value))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     internal Key? Find(string name)
     {
         foreach (var key in keys)

@@ -25,9 +25,9 @@ public sealed class Table : Value
 
     public int RowCount { get; }
 
-    /// <summary>The named column; if there is none, the step fails with a message that lists those there are.</summary>
+    /// <summary>The named column, in any case; if there is none, the step fails with a message that lists those there are.</summary>
     public Column this[string name] =>
-        Find(name) ?? throw new StepException(Suggestion.Unknown("column", name, columns.Select(c => c.Name)));
+        Lookup(name) ?? throw new StepException(Suggestion.Unknown("column", name, columns.Select(c => c.Name)));
 
     /// <summary>One table from several, each row led by its part's keys. A column that a part lacks is missing there.</summary>
     public static Table Concat(IEnumerable<(Keys Keys, Table Table)> parts)
@@ -41,6 +41,7 @@ public sealed class Table : Value
         return merge.Whole();
     }
 
+    /// <summary>The column of exactly this name, or null.</summary>
     public Column? Find(string name)
     {
         foreach (var column in columns)
@@ -105,6 +106,11 @@ public sealed class Table : Value
         var rest = new Table(columns.Except(by));
         return [.. groups.Select(group => (group.Key, rest.Take(group.Value)))];
     }
+
+    /// <summary>The column that a pipeline means by a name: in any case, and a key also when led by the step that made it.</summary>
+    internal Column? Lookup(string name) => Find(name)
+        ?? (KeySpelling.FindName(columns.Select(c => c.Name), name) is { } spelt ? Find(spelt) : null)
+        ?? Array.Find(columns, c => c.Field.IsKey && KeySpelling.SameName($"{c.Field.Origin}.{c.Name}", name));
 
     private static bool SameAsAbove(Column[] by, int row)
     {

@@ -71,7 +71,8 @@ internal sealed class Binder(Mistakes mistakes)
     /// <summary>An empty value, as from a param that is not set, leaves an optional parameter at its default.</summary>
     private static bool Unsets(Node node, Parameter parameter, object record) => !parameter.Required && node is Scalar scalar
         && (scalar is { IsNull: true, Broken: false }
-            || (scalar.Text is "off" or "none" && parameter.Type == typeof(double?) && parameter.Get(record) is null));
+            || (scalar.Text is "off" or "none" && parameter.Type == typeof(double?) && parameter.Get(record) is null)
+            || (scalar.Text.ToUpperInvariant() is "FALSE" or "NO" or "OFF" && parameter.Type.IsAssignableTo(typeof(ISwitch))));
 
     private object? Value(Node node, Type type, ParamAttribute rules, string name)
     {
@@ -93,6 +94,11 @@ internal sealed class Binder(Mistakes mistakes)
 
     private object? Nested(Node node, Type type, string name)
     {
+        if (type.IsAssignableTo(typeof(ISwitch)) && node is Scalar)
+        {
+            return scalars.Value(node, typeof(bool), new ParamAttribute(""), name) is true ? Nested(new Mapping([], node.Place), type, name) : null;
+        }
+
         if (node is Mapping map)
         {
             return Record(type, map, name) is (var record, []) ? record : Forget(map);
@@ -144,6 +150,12 @@ internal sealed class Binder(Mistakes mistakes)
         if (node is not Mapping map)
         {
             mistakes.Add(node.Place, $"{name} takes a mapping, such as {{name: value}}, not {node.Describe()}.");
+            return null;
+        }
+
+        if (map.Entries.FirstOrDefault(e => e.Value is Scalar { IsNull: true } && e.Name.Contains(')')) is { } cutOff)
+        {
+            mistakes.Add(cutOff.Key.Place, $"inside {{…}}, YAML ends a value at a comma. Put the whole formula that holds {cutOff.Name} in \"double quotes\".");
             return null;
         }
 

@@ -28,6 +28,7 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
         Shape[] inputs = [.. step.Inputs.Select(input => ShapeOf(input) ?? unknown), .. step.KeysKnown ? [] : new[] { unknown }];
         CheckGrouping(step, inputs);
         CheckColumns(step.Step, step.Slots, step.PlaceOf);
+        outputs = FormulaCheck.Run(step, outputs, ShapeOf, mistakes);
         var shapes = outputs.ToDictionary(output => output.Name, output => Shape.Of(step, output, inputs));
         step.Outputs = [.. outputs.Select(output => output with { Kind = shapes[output.Name].Kind })];
         known[step.Name] = (step, shapes);
@@ -63,12 +64,19 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
             {
                 string name => [name.Length == 0 ? null : CheckColumn(table, name)],
                 IEnumerable<string> names => names.Select(name => CheckColumn(table, name)),
-                IReadOnlyDictionary<string, Condition> where => where.Select(w => CheckColumn(table, w.Key) ?? UnitProblem(table, w.Key, w.Value)),
+                IReadOnlyDictionary<string, Condition> where => where.Select(w => CheckColumn(table, w.Key) ?? ConditionProblem(table, w.Key, w.Value)),
                 _ => [],
             };
             foreach (var problem in problems.OfType<string>())
             {
                 mistakes.Add(placeOf(parameter.Name), problem);
+            }
+
+            // One value that matches nothing fails its entry; in a list it would go unnoticed.
+            if (record is not Step && ShapeOf(table) is not null && parameter.Get(record) is IReadOnlyDictionary<string, Condition> conditions)
+            {
+                known[table.Step].Step.Conditions.AddRange(
+                    conditions.Where(w => w.Value.Values.Count > 1).Select(w => new ListedValues(table, w.Key, w.Value, placeOf(parameter.Name).Line)));
             }
         }
     }
@@ -88,8 +96,10 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
         }
     }
 
-    private string? UnitProblem(Reference table, string name, Condition condition) =>
-        ShapeOf(table)?.Fields.FirstOrDefault(f => f.Name == name) is { } field ? condition.UnitProblem(field) : null;
+    private string? ConditionProblem(Reference table, string name, Condition condition) =>
+        ShapeOf(table)?.Fields is { } fields && KeySpelling.FindName(fields.Select(f => f.Name), name) is { } spelt
+            ? condition.Problem(fields.First(f => f.Name == spelt))
+            : null;
 
     private Reference Preferred(Reference reference, InputAttribute rules) =>
         rules.Prefer is { } output && reference.Output.Length == 0 && new Reference(reference.Step, output) is var preferred && ShapeOf(preferred) is not null

@@ -21,6 +21,7 @@ internal sealed record Shape(Kind Kind, IReadOnlyList<Field> Fields, bool OpenKe
         var kind = output.Kind != Kind.Same ? output.Kind : inputs.Count > 0 ? inputs[0].Kind : Kind.Any;
         var grouping = step.Step.Grouping;
         var keepsColumns = output.KeepsColumns || output.Kind == Kind.Same;
+        var withColumns = step.Step is ITakesAllItems && step.KeysKnown ? inputs.Take(1) : inputs;
 
         // Steps that hand on their input's items, or some of them, keep the pooled keys too.
         var inherited = Incoming(step, inputs).Where(key => kind != Kind.Table || output.Kind == Kind.Same || output.Name.Length > 0
@@ -30,12 +31,12 @@ internal sealed record Shape(Kind Kind, IReadOnlyList<Field> Fields, bool OpenKe
             .Concat(step.Step is SourceStep source ? [.. PathPattern.KeyNames(source.Path.Text).Select(name => Field.ForKey(name)), SourceFinder.FileKey] : [])
             .Concat(step.Renames.Keys.Select(name => Field.ForKey(name)))
             .Select(key => key with { Name = step.Renames.GetValueOrDefault(key.Name, key.Name), Origin = step.Name });
-        var columns = output.Fields.Concat(keepsColumns ? inputs.SelectMany(i => i.Fields) : []).Where(f => !f.IsKey);
+        var columns = output.Fields.Concat(keepsColumns ? withColumns.SelectMany(i => i.Fields) : []).Where(f => !f.IsKey);
         return new Shape(
             kind,
             [.. inherited.Concat(added).Concat(columns).DistinctBy(f => new { f.Name, f.Origin, f.IsKey })],
             (output.Open && step.Step is not SourceStep) || inputs.Any(i => i.OpenKeys),
-            (output.Open && kind != Kind.Gaze) || (keepsColumns && inputs.Any(i => i.OpenColumns)))
+            (output.Open && kind != Kind.Gaze) || (keepsColumns && withColumns.Any(i => i.OpenColumns)))
         {
             FileKeys = step.Step is SourceStep || inputs.Any(i => i.FileKeys),
         };
@@ -51,5 +52,5 @@ internal sealed record Shape(Kind Kind, IReadOnlyList<Field> Fields, bool OpenKe
     ];
 
     public bool MayHave(string name) => OpenKeys || OpenColumns || Fields.Any(f => KeyRules.Answers(f.Name, f.Origin, name))
-        || (FileKeys && (FromFiles.Contains(name) || name.Contains('.')));
+        || (FileKeys && (FromFiles.Contains(name, StringComparer.OrdinalIgnoreCase) || name.Contains('.')));
 }

@@ -29,6 +29,9 @@ internal sealed record StepDefinition(string Name, StepType Type, Step Step, Ste
     /// <summary>The outputs with their kinds resolved.</summary>
     public IReadOnlyList<Output> Outputs { get; set; } = [];
 
+    /// <summary>The lists by which claims, values and the report choose among its results.</summary>
+    public List<ListedValues> Conditions { get; } = [];
+
     public IEnumerable<Reference> Inputs => Slots.SelectMany(slot => slot.Targets);
 
     public double VariantCount => Sweep.Aggregate(1.0, (count, swept) => count * swept.Values.Count);

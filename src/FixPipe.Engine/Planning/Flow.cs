@@ -20,5 +20,13 @@ internal sealed record Flow(Result Result, IReadOnlyList<Keys> Holes)
         item.Load<Table>() is { RowCount: > 0 } table && table.Columns.Count == columns.Count
         && table.Columns.Zip(columns, (a, b) => a.Field == b.Field && a.IsText == b.IsText && !a.Field.IsKey).All(same => same));
 
+    /// <summary>The names of the keys and columns. Of events, the first item tells.</summary>
+    public IReadOnlySet<string> Names => KeyFields.Select(f => f.Name).Concat(Kind switch
+    {
+        Kind.Table => Items.SelectMany(item => item.Load<Table>().Columns).Select(c => c.Name),
+        Kind.Events => Items.Take(1).SelectMany(item => item.Load<Events>().Table.Columns).Select(c => c.Name),
+        _ => [],
+    }).ToHashSet();
+
     public Flow WithItems(IReadOnlyList<Item> items) => new(new Result(Kind, items, Result.Declared), Holes);
 }

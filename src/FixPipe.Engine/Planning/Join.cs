@@ -37,9 +37,9 @@ internal sealed class Join(StepDefinition step, Slot slot, Flow flow, Partition 
             }
 
             joined.AddRange(slot.Rules.Gather
-                ? matches.GroupBy(match => match.Keys.Filter(IsUnlike)).Select(alike => new Row(row.Keys.With(alike.Key), [.. row.Slots, [.. alike]]))
+                ? matches.GroupBy(match => match.Keys.Filter(KeyRules.IsUnlike)).Select(alike => new Row(row.Keys.With(alike.Key), [.. row.Slots, [.. alike]]))
                 : matches.Select(match => new Row(row.Keys.With(match.Keys), [.. row.Slots, [match]])));
-            if (matches.Length == 0 && !flow.Holes.Any(row.Keys.Matches))
+            if (matches.Length == 0 && !flow.Holes.Any(row.Keys.MayMeet))
             {
                 lonely.Add((row, namesakes.FirstOrDefault()));
             }
@@ -54,9 +54,6 @@ internal sealed class Join(StepDefinition step, Slot slot, Flow flow, Partition 
         Report(lonely, joined, partners, shared);
         return joined;
     }
-
-    // Swept values and stacked sources are separate analyses, never to be gathered into one. Both eyes' blinks may be.
-    private static bool IsUnlike(Key key) => key is { Role: KeyRole.Distinct, Name: not "eye" };
 
     private static bool Overlap(Item a, Item b) => a.Handle.Extent is not { } x || b.Handle.Extent is not { } y || x.Overlaps(y);
 
@@ -77,7 +74,7 @@ internal sealed class Join(StepDefinition step, Slot slot, Flow flow, Partition 
                     + $"Check that both use the same clock and the right time_unit.{affected}"
                 : $"no item of {LeaderName} has a partner in {PartnerName}. {LeaderName} has {Sample(lonely.Select(l => l.Row.Keys))}, "
                     + $"but {PartnerName} has {Sample(partners.Select(p => p.Keys))}. "
-                    + $"Keys are text and must be spelled alike.{affected}";
+                    + $"Keys must be spelled alike, but for leading zeros.{affected}";
     }
 
     private void Report(List<(Row Row, Item? Namesake)> lonely, List<Row> joined, IReadOnlyList<Item> partners, HashSet<string> shared)

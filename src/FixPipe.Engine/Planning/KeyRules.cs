@@ -3,11 +3,14 @@ namespace FixPipe.Engine;
 /// <summary>Which keys a step keeps, and how keys are named and padded.</summary>
 internal static class KeyRules
 {
-    /// <summary>A key answers to its name, and to that name led by the step that made it.</summary>
+    /// <summary>A key answers to its name, and to that name led by the step that made it, in any case.</summary>
     public static bool Answers(string keyName, string origin, string name) =>
-        name == keyName || (name.Length == origin.Length + 1 + keyName.Length && name == Qualified(keyName, origin));
+        KeySpelling.SameName(name, keyName) || (name.Length == origin.Length + 1 + keyName.Length && KeySpelling.SameName(name, Qualified(keyName, origin)));
 
     public static string Qualified(string keyName, string origin) => $"{origin}.{keyName}";
+
+    /// <summary>Swept values and stacked sources are separate analyses, never to be gathered into one. Both eyes' blinks may be.</summary>
+    public static bool IsUnlike(Key key) => key is { Role: KeyRole.Distinct, Name: not "eye" };
 
     public static bool Keeps(Grouping grouping, StepOptions options, Key key)
     {

@@ -1,8 +1,9 @@
 namespace FixPipe.Engine;
 
 /// <summary>Cuts a step's inputs into tasks: match the items, then group them by the keys that the step keeps.</summary>
-internal sealed class Partitioner(StepDefinition step, Grouping grouping, Flow[] flows)
+internal sealed class Partitioner(StepDefinition step, Variant variant, Flow[] flows)
 {
+    private readonly Grouping grouping = variant.Grouping;
     private readonly Partition partition = new();
 
     public static Partition OfSources(StepDefinition step, Variant variant)
@@ -32,6 +33,11 @@ internal sealed class Partitioner(StepDefinition step, Grouping grouping, Flow[]
             return flows[0].Holes.Count > 0 ? partition : throw new StepException($"{step.Slots[0].Targets[0]} is empty, so there is nothing to work on.");
         }
 
+        if (variant.Step is ITakesAllItems { TakesAll: true })
+        {
+            return Whole();
+        }
+
         CheckBy();
         List<Row> rows = [.. Leaders().Select(item => new Row(item.Keys, [[item]]))];
         for (var i = 1; i < flows.Length; i++)
@@ -43,7 +49,7 @@ internal sealed class Partitioner(StepDefinition step, Grouping grouping, Flow[]
         var blocking = flows.Skip(grouping.Pools ? 0 : 1).SelectMany(flow => flow.Holes).ToList();
         foreach (var task in Group(rows))
         {
-            if (blocking.Exists(task.Keys.Matches))
+            if (blocking.Exists(task.Keys.MayMeet))
             {
                 partition.Holes.Add(task.Keys);
             }
@@ -60,6 +66,25 @@ internal sealed class Partitioner(StepDefinition step, Grouping grouping, Flow[]
         [.. table.GroupBy(field => field.IsKey && by(field)).Select(part => new Item(part.Keys, part.Table))];
 
     private bool Keeps(Key key) => KeyRules.Keeps(grouping, step.Options, key);
+
+    private Partition Whole()
+    {
+        static IReadOnlyList<Item> All(Flow flow) => flow.Kind == Kind.Table ? [new Item(Keys.None, flow.Result.Table)] : flow.Items;
+        var lacking = flows.Skip(1).SelectMany(flow => flow.Holes).ToList();
+        var waiting = All(flows[0]).ToLookup(item => lacking.Exists(item.Keys.MayMeet));
+        partition.Holes.AddRange(waiting[true].Select(item => item.Keys));
+        List<Row> rows = waiting.Contains(false) ? [new(Keys.None, [[.. waiting[false]]])] : [];
+        foreach (var items in flows.Skip(1).Select(All))
+        {
+            var analyses = items.GroupBy(item => item.Keys.Filter(key => KeyRules.IsUnlike(key) && !flows[0].KeyFields.Any(f => f.Name == key.Name))).ToList();
+            rows = [.. rows.SelectMany(row => analyses.Count == 0
+                ? [row with { Slots = [.. row.Slots, []] }]
+                : analyses.Where(alike => alike.Key.Matches(row.Keys)).Select(alike => new Row(row.Keys.With(alike.Key), [.. row.Slots, [.. alike]])))];
+        }
+
+        partition.Tasks.AddRange(Group(rows));
+        return partition;
+    }
 
     private void CheckBy()
     {

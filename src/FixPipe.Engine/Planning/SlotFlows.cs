@@ -6,7 +6,14 @@ internal static class SlotFlows
     public static Flow[] Of(StepDefinition step, Func<Reference, Flow> flowOf)
     {
         Flow[] flows = [.. step.Slots.Select(slot => slot.Stacked ? Stack(step, slot, flowOf) : flowOf(slot.Targets[0]))];
-        return flows.Length < 2 ? flows : [.. flows.Select(flow => AgreeOnNames(flow, flows))];
+        Flow[] agreed = flows.Length < 2 ? flows : [.. flows.Select(flow => AgreeOnNames(flow, flows))];
+        for (var i = 1; i < agreed.Length; i++)
+        {
+            var aligned = KeyValues.Align(agreed[i].Items, [.. agreed[..i].Select(flow => flow.Items)]);
+            agreed[i] = ReferenceEquals(aligned, agreed[i].Items) ? agreed[i] : agreed[i].WithItems(aligned);
+        }
+
+        return agreed;
     }
 
     /// <summary>Splits gaze into one item per eye. Where the item has the key already, as from monocular events, that decides.</summary>
@@ -37,7 +44,7 @@ internal static class SlotFlows
             ? item
             : KeyRules.Rename(item, key => columns.Contains(key.Name) ? key with { Name = KeyRules.Qualified(key.Name, key.Origin) } : key);
 
-        var padded = KeyRules.Pad([.. parts.SelectMany(part => part.Flow.Items.Select(Apart))], _ => "");
+        var padded = KeyValues.Unify(KeyRules.Pad([.. parts.SelectMany(part => part.Flow.Items.Select(Apart))], _ => ""));
         var sources = parts.SelectMany(part => Enumerable.Repeat(Source(part.Source), part.Flow.Items.Count));
         return new Flow(
             new Result(parts[0].Flow.Kind, [.. padded.Zip(sources, (item, source) => item.WithKeys(item.Keys.With(source)))], parts[0].Flow.Result.Declared),

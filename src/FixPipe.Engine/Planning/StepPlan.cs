@@ -11,12 +11,12 @@ internal sealed record StepPlan(IReadOnlyList<TaskSpec> Tasks, IReadOnlyList<Key
         var flows = SlotFlows.Of(step, flowOf);
         List<(Variant Variant, Partition Partition)> cuts = [];
         double count = 0;
-        foreach (var variant in step.Variants)
+        foreach (var variant in step.Variants.Select(written => ColumnNames.Fit(step, written, flows)))
         {
             var partition = variant.Step is SourceStep ? Partitioner.OfSources(step, variant)
-                : cuts.Count > 0 && SameCut(cuts[^1].Variant.Grouping, variant.Grouping) ? cuts[^1].Partition
+                : cuts.Count > 0 && SameCut(cuts[^1].Variant, variant) ? cuts[^1].Partition
                 : variant.Step is ReplayStep replay ? ReplayPlanner.Cut(replay, pipeline, flowOf)
-                : new Partitioner(step, variant.Grouping, flows).Cut();
+                : new Partitioner(step, variant, flows).Cut();
             cuts.Add((variant, partition));
             if ((count += partition.Tasks.Count) > Limits.Tasks)
             {
@@ -37,5 +37,7 @@ internal sealed record StepPlan(IReadOnlyList<TaskSpec> Tasks, IReadOnlyList<Key
             partitions[0].Incoming);
     }
 
-    private static bool SameCut(Grouping a, Grouping b) => a.Across.SequenceEqual(b.Across) && a with { Across = b.Across } == b;
+    private static bool SameCut(Variant a, Variant b) =>
+        a.Grouping.Across.SequenceEqual(b.Grouping.Across) && a.Grouping with { Across = b.Grouping.Across } == b.Grouping
+        && (a.Step as ITakesAllItems)?.TakesAll == (b.Step as ITakesAllItems)?.TakesAll;
 }

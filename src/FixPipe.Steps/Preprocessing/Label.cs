@@ -1,9 +1,11 @@
+using FixPipe.Steps.Formulas;
+
 namespace FixPipe.Steps.Preprocessing;
 
-[Step("label", 1, "Adds conditions or groups from a table as keys.", Details =
-    "An item takes the one row that agrees with it on the keys they share, and gains that row's other keys. If the table has no other key, "
-    + "each of its columns becomes one. An item without a row is dropped with a warning; rows that disagree about an item are an error.")]
-internal sealed record Label : Step
+[Step("label", 2, "Adds conditions or groups from a table as keys.", Details =
+    "An item takes the one row that agrees with it on the keys they share. Without columns it gains that row's other keys, or, if the table has no "
+    + "other key, all its columns. An item without a row is dropped with a note; rows that disagree about an item are an error.")]
+internal sealed record Label : Step, ITakesAllItems
 {
     [Input(Kind.Any, "The gaze, events or table to label.")]
     public required Reference From { get; init; }
@@ -11,43 +13,60 @@ internal sealed record Label : Step
     [Input(Kind.Table, "A table with a row for each subject, trial or unit, as read.table gives it.", Gather = true)]
     public required Reference Table { get; init; }
 
-    public override IReadOnlyList<Output> Outputs => [new(Kind.Same) { KeepsColumns = true, Open = true }];
+    [Param("The table's columns that become keys.", ColumnOf = nameof(Table))]
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    public override IReadOnlyList<Output> Outputs =>
+        [new(Kind.Same, [.. Columns.Select(name => Field.ForKey(name))]) { KeepsColumns = true, Open = Columns.Count == 0 }];
 
     public override Grouping Grouping => Grouping.PerItem with { ReadsKeys = true };
 
-    public override string Methods => "Conditions and groups were assigned from a table.";
+    public override string Methods => Columns.Count == 0
+        ? "Conditions and groups were assigned from a table."
+        : $"The data were labelled by {Prose.List(Columns.Select(Wording.Spoken))}.";
 
     public override void Run(StepContext context)
     {
-        var labels = Core.Table.Concat(context.Items(Table).Select(item => (item.Keys, item.Load<Table>())));
-        foreach (var item in context.Items(From).SelectMany(Parts))
+        var frame = new Frame(context, From);
+        var lender = new Lender(frame, context.One<Table>(Table));
+        Column[] labels = [.. Chosen(lender).Select(column => AsKey(lender.Lend(column), frame)).DistinctBy(label => label.Name)];
+        var units = Enumerable.Range(0, frame.Count);
+        if (lender.Lacking(units) is { } lacking)
         {
-            var keys = context.Keys.With(item.Keys);
-            var rows = Enumerable.Range(0, labels.RowCount).Where(row => labels.KeysAt(row).Matches(keys));
-            Keys[] found = [.. rows.Select(row => Added(labels, row, keys)).Distinct()];
-            switch (found)
+            context.Exclude($"Dropped {lacking}, for which the table has no row.");
+        }
+
+        static Keys With(Keys keys, IEnumerable<Column> added, int unit) => added.Aggregate(keys, (sofar, label) => sofar.With(label.Field.Key(label.Texts[unit])));
+        if (frame.Kind != Kind.Table)
+        {
+            foreach (var unit in units.Where(lender.HasRow))
             {
-                case []:
-                    context.Warn("The table has no row for this item, so it is dropped.", item.Keys);
-                    break;
-                case [var added]:
-                    context.Emit(item.WithKeys(item.Keys.With(added)));
-                    break;
-                default:
-                    throw new StepException(
-                        $"{found.Length} rows of the table fit {keys} ({Prose.Some(found.Select(k => k.ToString()), 3, "; ")}). "
-                        + "Leave one, or name the columns that tell them apart in the table's keys.");
+                context.Emit(frame.Items[unit].WithKeys(With(frame.Items[unit].Keys, labels, unit)));
             }
+
+            return;
+        }
+
+        // A key that was not asked for by name must not replace a column. It travels beside the table, where the engine renames it.
+        var beside = Array.FindAll(labels, label => Columns.Count == 0 && frame.Units.Find(label.Name) is { Field.IsKey: false });
+        var table = labels.Except(beside).Aggregate(frame.Units, (sofar, label) => sofar.With(label));
+        foreach (var rows in units.Where(lender.HasRow).GroupBy(unit => With(Keys.None, beside, unit)))
+        {
+            context.Emit(table.Take([.. rows]), rows.Key);
         }
     }
 
-    private static IEnumerable<Item> Parts(Item item) => item.Kind == Kind.Table
-        ? item.Load<Table>().GroupBy(field => field.IsKey).Select(part => new Item(item.Keys.With(part.Keys), part.Table))
-        : [item];
-
-    private static Keys Added(Table labels, int row, Keys known)
+    private static Column AsKey(Column column, Frame frame)
     {
-        var others = labels.KeysAt(row).Filter(key => known[key.Name] is null);
-        return others.Count > 0 ? others : new(labels.Columns.Where(c => !c.Field.IsKey).Select(c => new Key(c.Name, c.Texts[row])));
+        var name = frame.Units.Lookup(column.Name) is { Field.IsKey: true } own ? own.Name : column.Name;
+        return column.As(Field.ForKey(name, column.Field.Role) with { Unit = column.Field.Unit });
+    }
+
+    private IEnumerable<Column> Chosen(Lender lender)
+    {
+        var others = lender.Table.Columns.Except(lender.On).ToList();
+        return Columns.Count > 0 ? Columns.Select(name => lender.Table[name].As(lender.Table[name].Field with { Name = name }))
+            : others.Exists(column => column.Field.IsKey) ? others.Where(column => column.Field.IsKey)
+            : others;
     }
 }

@@ -2,7 +2,7 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Preprocessing;
 
-[Step("filter.reject", 1, "Drops recordings in which gaze strays too far or too much is missing.", Details =
+[Step("filter.reject", 2, "Drops recordings in which gaze strays too far or too much is missing.", Details =
     "The excursion is the distance of a sample from its eye's median position. A recording is dropped if any eye exceeds a limit, "
     + "or if it has no valid sample at all.")]
 internal sealed record RejectFilter : Step
@@ -34,13 +34,15 @@ internal sealed record RejectFilter : Step
     public override void Run(StepContext context)
     {
         var gaze = context.One<Gaze>(From);
-        var reason = gaze.Traces.All(trace => Runs.IsAllMissing(trace.X)) ? "No sample is valid." : TooMuchMissing(gaze) ?? TooFar(gaze);
-        if (reason is null)
+        var missing = gaze.Traces.All(trace => Runs.IsAllMissing(trace.X)) ? "No sample is valid." : TooMuchMissing(gaze);
+        if ((missing ?? TooFar(gaze)) is not { } reason)
         {
+            context.State(Fact.Kept, "");
             context.Emit(context.Items(From)[0]);
             return;
         }
 
+        context.State(Fact.Lost, missing is null ? "gaze strayed" : "missing data");
         context.Exclude(reason);
         context.Emit(new Table(Reason.Of(reason)), output: "rejected");
     }

@@ -1,6 +1,6 @@
 namespace FixPipe.Steps.Statistics;
 
-[Step("table.pivot", 1, "Spreads one column over several, one for each value of some keys, as in a paper's table.", Details =
+[Step("table.pivot", 2, "Spreads one column over several, one for each value of some keys, as in a paper's table.", Details =
     "A new column is named by those values, joined with _, such as x_short. The other keys make the rows, and the other columns are dropped. "
     + "A combination that does not occur is empty; one that occurs twice is an error.")]
 internal sealed record Pivot : Step
@@ -30,10 +30,10 @@ internal sealed record Pivot : Step
         Keys RowKeys(int row) => table.KeysAt(row).Filter(key => !Across.Contains(key.Name));
 
         var values = table.Numbers(Column);
-        var cells = new OrderedDictionary<(Keys Row, string Name), double>();
+        var cells = new OrderedDictionary<(Keys Row, string Name), int>();
         for (var row = 0; row < table.RowCount; row++)
         {
-            if (!cells.TryAdd((RowKeys(row), Name(row)), values[row]))
+            if (!cells.TryAdd((RowKeys(row), Name(row)), row))
             {
                 throw new StepException($"Several rows would fill the cell {Name(row)} of ({RowKeys(row)}). Select one, "
                     + "or add what tells them apart to across.");
@@ -46,8 +46,14 @@ internal sealed record Pivot : Step
             throw new StepException($"The values of {Prose.List(Across)} cannot head columns: there are over {MostColumns}, or one is empty or a key's name.");
         }
 
-        var unit = table[Column].Field.Unit;
-        Table Row(Keys keys) => new(names.Select(name => new Field(name, name.Replace("_", ", "), unit).Of(cells.GetValueOrDefault((keys, name), double.NaN))));
+        var spread = table[Column];
+        Column Cell(Keys keys, string name)
+        {
+            var field = spread.Field with { Name = name, Label = name.Replace("_", ", "), Role = null, Origin = "" };
+            return cells.TryGetValue((keys, name), out var row) ? field.Of(values[row]).At(spread.SampledAt?[row..(row + 1)]) : field.Of(double.NaN);
+        }
+
+        Table Row(Keys keys) => new(names.Select(name => Cell(keys, name)));
         context.Emit(Table.Concat(cells.Keys.Select(cell => cell.Row).Distinct().Select(keys => (keys, Row(keys)))));
     }
 }

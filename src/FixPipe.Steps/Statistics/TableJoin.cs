@@ -1,6 +1,6 @@
 namespace FixPipe.Steps.Statistics;
 
-[Step("table.join", 1, "Puts the columns of two tables side by side, matching rows on the keys they share.", Details =
+[Step("table.join", 2, "Puts the columns of two tables side by side, matching rows on the keys they share.", Details =
     "A row meets every row of the other table that agrees on the shared keys and the columns in on. A row of from without a partner is dropped "
     + "with a note, and no partner at all is an error. So are two curves without on, whose points would each meet each. "
     + "A column of the second table whose name is taken gets the suffix.")]
@@ -27,6 +27,7 @@ internal sealed record TableJoin : Step
     public override void Run(StepContext context)
     {
         Table left = Rows.Of(context, From), right = Rows.Of(context, With);
+        right = On.Aggregate(right, (table, name) => SpeltAs(left[name], table));
         string[] shared = [.. KeyNames(left).Intersect(KeyNames(right)).Union(On)];
         if (Repeats(left) && Repeats(right))
         {
@@ -41,7 +42,7 @@ internal sealed record TableJoin : Step
         {
             throw new StepException(total > 0
                 ? $"The join would have {total} rows. Give the tables a key in common, or select fewer rows."
-                : $"No rows match: the first table has {Sample(ours)}, but the second has {Sample(theirs)}. Keys are text and must be spelled alike.");
+                : $"No rows match: the first table has {Sample(ours)}, but the second has {Sample(theirs)}. Keys must be spelled alike, but for leading zeros.");
         }
 
         if (Array.FindAll(ours, label => !partners.Contains(label)) is { Length: > 0 } lonely)
@@ -56,6 +57,16 @@ internal sealed record TableJoin : Step
     }
 
     private static IEnumerable<string> KeyNames(Table table) => table.Columns.Where(c => c.Field.IsKey).Select(c => c.Name);
+
+    // The engine has done this for the keys.
+    private static Table SpeltAs(Column ours, Table table)
+    {
+        var theirs = table[ours.Name];
+        var field = theirs.Field with { Name = ours.Name };
+        var met = ours.IsText || theirs.IsText ? KeySpelling.Match(ours.Texts, theirs.Texts) : null;
+        var spelt = met is null ? theirs.As(field) : field.Of(Array.ConvertAll(theirs.Texts, text => met.GetValueOrDefault(text, text)));
+        return new(table.Columns.Select(column => column == theirs ? spelt : column));
+    }
 
     private static string Sample(Keys[] labels) => Prose.Some(labels.Distinct().Select(label => label.ToString()), 3, "; ");
 
