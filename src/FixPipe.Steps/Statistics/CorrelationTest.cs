@@ -6,9 +6,10 @@ internal enum CorrelationMethod
     Spearman,
 }
 
-[Step("test.correlation", 1, "Tests the correlation of two columns.", Details =
+[Step("test.correlation", 2, "Tests the correlation of two columns.", Details =
     "Spearman's r is Pearson's on ranks, and ties share their mean rank. p comes from t = r √((n − 2) / (1 − r²)) with n − 2 degrees of freedom, "
-    + "which for Spearman's r is an approximation that is rough below ten rows. Rows without both values are left out and counted. "
+    + "but Spearman's is exact up to nine rows, also with ties. lower and upper are the two-sided 95 % interval by Fisher's z; for Spearman's r "
+    + "it is approximate. Rows without both values are left out and counted. "
     + "A key with numbers, such as a sweep's, can be x or y.")]
 internal sealed record CorrelationTest : TableTest
 {
@@ -28,9 +29,15 @@ internal sealed record CorrelationTest : TableTest
 
     protected override IReadOnlyList<Field> Fields => [N, R, Df];
 
+    protected override IReadOnlyList<Field> Further => [Lower, Upper];
+
     protected override IReadOnlyList<string> Across => [X, Y];
 
-    protected override string Sentence => $"{Method}'s correlation of {X} and {Y} was tested against zero, {Tail.Words()}.";
+    protected override IReadOnlyList<string> Measures => [X, Y];
+
+    protected override string Sentence => $"{Method}'s correlation of {Plot.Spaced(X)} and {Plot.Spaced(Y)} was tested against zero, {Tail.Words()}.";
+
+    protected override Design DesignOf(Table table) => base.DesignOf(table) with { RepeatCure = CurveFit.RepeatCure(table) };
 
     protected override Column[] Test(Table table, StepContext context)
     {
@@ -43,6 +50,14 @@ internal sealed record CorrelationTest : TableTest
         }
 
         var r = !valid ? double.NaN : Method == CorrelationMethod.Pearson ? Descriptive.Pearson(x, y) : Descriptive.Spearman(x, y);
-        return [N.Of(x.Length), R.Of(r), Df.Of(valid ? x.Length - 2 : double.NaN), PValue.Field.Of(PValue.OfR(r, x.Length, Tail))];
+        var p = valid && Method == CorrelationMethod.Spearman ? RankDistributions.Spearman(x, y, Tail) : PValue.OfR(r, x.Length, Tail);
+        var reach = x.Length > 3 ? Portable.Tanh(Gaussian.Critical / Math.Sqrt(x.Length - 3)) : double.NaN;
+
+        // tanh(atanh r ± a) by the addition theorem, which also holds at r = ±1.
+        return
+        [
+            N.Of(x.Length), R.Of(r), Df.Of(valid ? x.Length - 2 : double.NaN), PValue.Field.Of(p),
+            Lower.Of((r - reach) / (1 - (r * reach))), Upper.Of((r + reach) / (1 + (r * reach))),
+        ];
     }
 }

@@ -1,16 +1,13 @@
 namespace FixPipe.Steps.Statistics;
 
 /// <summary>A least-squares fit of one column on another, drawn over its data.</summary>
-internal abstract record CurveFit : Step
+internal abstract record CurveFit : Inference
 {
     protected const string Rules =
         "Like an estimator, the fit keeps subjects and units apart; by: [] fits across them. A key with numbers, such as a sweep's, can be x. "
         + "Rows without both values are left out and counted.";
 
     private const int CurvePoints = 100;
-
-    [Input(Kind.Table | Kind.Events, "The table, or events with their measures.")]
-    public required Reference From { get; init; }
 
     [Param("The column or key that predicts.", ColumnOf = nameof(From))]
     public required string X { get; init; }
@@ -22,13 +19,19 @@ internal abstract record CurveFit : Step
 
     public sealed override IReadOnlyList<Drawing> Drawings => [new($"The values of {Y} against {X}, with the least-squares fit.", Draw)];
 
-    protected static Field N { get; } = new("n", "n");
-
     protected static Field R2 { get; } = new("r2", "R²");
 
-    public sealed override void Run(StepContext context)
+    protected sealed override IReadOnlyList<string> Measures => [X, Y];
+
+    /// <summary>How to relate two columns when subjects give several rows each.</summary>
+    public static string RepeatCure(Table table) =>
+        $"Write by: [{Subjects.In(table)?.Name}] and test the subjects' results, average each subject's rows first with table.summarize, or use fit.mixed.";
+
+    protected sealed override Design DesignOf(Table table) => base.DesignOf(table) with { RepeatCure = RepeatCure(table) };
+
+    protected sealed override void Analyse(Table table, StepContext context)
     {
-        var table = Rows.Complete(context, Rows.Of(context, From), X, Y);
+        table = Rows.Complete(context, table, X, Y);
         context.Emit(Fit(Rows.Named(table, X), Rows.Named(table, Y), context));
     }
 

@@ -1,6 +1,6 @@
 namespace FixPipe.Steps.Statistics;
 
-[Step("fit.decay", 1, "Fits an exponential decay to two columns.", Details =
+[Step("fit.decay", 2, "Fits an exponential decay to two columns.", Details =
     "Least squares of y = amplitude exp(−x / tau) + baseline on the values themselves, not their logarithms, so y may be zero or negative. "
     + "tau is in the unit of x, and tau_error is its asymptotic standard error. Data that do not decay, or do so entirely between the first two "
     + "values of x, give an empty fit and a warning. " + Rules)]
@@ -15,7 +15,7 @@ internal sealed record FitDecay : CurveFit
     public override IReadOnlyList<Output> Outputs => [new(Kind.Table, Amplitude, Tau, TauError, Level, R2, N)];
 
     public override string Methods =>
-        $"An exponential decay to {(Baseline ? "a free baseline" : "zero")} was fitted to {Y} against {X} by nonlinear least squares.";
+        $"An exponential decay to {(Baseline ? "a free baseline" : "zero")} was fitted to {Plot.Spaced(Y)} against {Plot.Spaced(X)} by nonlinear least squares.";
 
     protected override Table Fit(Column x, Column y, StepContext context)
     {

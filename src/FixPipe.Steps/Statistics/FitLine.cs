@@ -1,6 +1,6 @@
 namespace FixPipe.Steps.Statistics;
 
-[Step("fit.line", 1, "Fits a straight line to two columns.", Details =
+[Step("fit.line", 2, "Fits a straight line to two columns.", Details =
     "Ordinary least squares of y = intercept + slope x. The errors are standard errors, and p is the two-tailed t test of a zero slope; "
     + "they need three rows. " + Rules)]
 internal sealed record FitLine : CurveFit
@@ -10,7 +10,7 @@ internal sealed record FitLine : CurveFit
 
     public override IReadOnlyList<Output> Outputs => [new(Kind.Table, Slope, SlopeError, Intercept, InterceptError, R, R2, N, PValue.Field)];
 
-    public override string Methods => $"A straight line was fitted to {Y} against {X} by least squares.";
+    public override string Methods => $"A straight line was fitted to {Plot.Spaced(Y)} against {Plot.Spaced(X)} by least squares.";
 
     protected override Table Fit(Column x, Column y, StepContext context)
     {

@@ -3,6 +3,9 @@ namespace FixPipe.Steps.Statistics;
 /// <summary>The standard normal distribution, with the same bits on every system.</summary>
 internal static class Gaussian
 {
+    /// <summary>The z that 2.5 % exceed.</summary>
+    public const double Critical = 1.959963984540054;
+
     private const double SeriesReach = 2.5;
 
     public static double Density(double z) => 0.3989422804014327 * Portable.Exp(-z * z / 2);

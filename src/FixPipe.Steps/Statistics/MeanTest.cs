@@ -32,15 +32,16 @@ internal abstract record MeanTest : TableTest
 
     protected sealed override IReadOnlyList<string> Across => Between is null ? [] : [Between];
 
-    protected sealed override string Observations => Column;
+    protected sealed override IReadOnlyList<string> Measures => [Column];
 
     /// <summary>The columns that say what was compared.</summary>
     protected Field[] Lead => Between is null ? [N, Mean] : [First, Second, N, Difference];
 
     /// <summary>The opening of the methods sentence.</summary>
     protected string Comparison => Between is null
-        ? $"The mean of {Column} was tested against {Number.Short(Mu)}"
-        : $"Means of {Column} were compared between {(Levels is null ? $"the two values of {Between}" : $"{Between} {Prose.List(Levels)}")}"
+        ? $"Values of {Plot.Spaced(Column)} were tested against {Number.Short(Mu)}"
+        : $"Values of {Plot.Spaced(Column)} were compared between "
+            + (Levels is null ? $"the two levels of {Plot.Spaced(Between)}" : $"{Plot.Spaced(Between)} {Prose.List(Levels)}")
             + (Mu == 0 ? "" : $" against a difference of {Number.Short(Mu)}");
 
     public override IEnumerable<Problem> Check()
@@ -61,9 +62,31 @@ internal abstract record MeanTest : TableTest
         }
     }
 
+    protected sealed override Design DesignOf(Table table) => base.DesignOf(Compared(table)) with
+    {
+        Samples = Across,
+        Paired = Paired,
+        PairingCure = "Write paired: true to compare within subjects.",
+    };
+
+    /// <summary>The two values that are compared; none for one sample.</summary>
+    protected string[] LevelsIn(Table table) => Between is null ? [] : TwoSamples.Levels(Rows.Named(table, Between), Levels);
+
+    /// <summary>The rows that belong to a sample.</summary>
+    protected Table Compared(Table table)
+    {
+        if (Between is null)
+        {
+            return table;
+        }
+
+        string[] labels = Rows.Named(table, Between).Texts, levels = LevelsIn(table);
+        return table.Where(row => labels[row].Length > 0 && levels.Contains(labels[row]));
+    }
+
     protected sealed override Column[] Test(Table table, StepContext context)
     {
-        string[] levels = Between is null ? [] : TwoSamples.Levels(Rows.Named(table, Between), Levels);
+        var levels = LevelsIn(table);
         var samples = Between is null ? new TwoSamples(Rows.Complete(context, table, Column).Numbers(Column), null)
             : Paired ? TwoSamples.Paired(context, table, Column, Rows.Named(table, Between), levels)
             : TwoSamples.Independent(context, table, Column, Rows.Named(table, Between), levels);
@@ -73,6 +96,6 @@ internal abstract record MeanTest : TableTest
         return [.. names, N.Of(samples.Count), estimate, .. Test(samples, unit, context)];
     }
 
-    /// <summary>The columns after <see cref="Lead"/>, with <c>p</c>.</summary>
+    /// <summary>The columns after <see cref="Lead"/>, <c>p</c> among them.</summary>
     protected abstract Column[] Test(TwoSamples samples, string unit, StepContext context);
 }

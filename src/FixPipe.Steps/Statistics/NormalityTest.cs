@@ -1,6 +1,6 @@
 namespace FixPipe.Steps.Statistics;
 
-[Step("test.normality", 1, "Tests whether a column is normally distributed (Kolmogorov–Smirnov).", Details =
+[Step("test.normality", 2, "Tests whether a column is normally distributed (Kolmogorov–Smirnov).", Details =
     "d is the largest distance between the sample's distribution and the normal one with its mean and standard deviation. Since these come from "
     + "the sample, Kolmogorov's own distribution gives a p that is far too large; it is reported as p_uncorrected. p has Lilliefors's correction: "
     + "it is the share of count simulated normal samples whose d is as large. The test needs four values.")]
@@ -20,9 +20,9 @@ internal sealed record NormalityTest : TableTest
 
     protected override IReadOnlyList<Field> Fields => [N, D, Uncorrected];
 
-    protected override string Observations => Column;
+    protected override IReadOnlyList<string> Measures => [Column];
 
-    protected override string Sentence => $"Normality of {Column} was tested with the Kolmogorov–Smirnov statistic, against {Count} simulated normal "
+    protected override string Sentence => $"Normality of {Plot.Spaced(Column)} was tested with the Kolmogorov–Smirnov statistic, against {Count} simulated normal "
         + $"samples to allow for the estimated mean and variance ({StatisticsPapers.Lilliefors1967}).";
 
     protected override Column[] Test(Table table, StepContext context)
@@ -39,6 +39,6 @@ internal sealed record NormalityTest : TableTest
             context.Warn($"A test of normality needs at least four values of {Column} that vary, so it is empty.");
         }
 
-        return [N.Of(values.Length), D.Of(d), Uncorrected.Of(uncorrected), PValue.Field.Of(p)];
+        return [N.Of(values.Length), D.Of(d), Uncorrected.Of(PValue.Bounded(uncorrected)), PValue.Field.Of(p)];
     }
 }

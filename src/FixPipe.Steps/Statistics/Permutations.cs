@@ -21,10 +21,23 @@ internal sealed class Permutations
         slack = 1e-14 * values.Sum(value => Math.Abs(value) + size);
     }
 
+    /// <summary>The number of ways to choose so many of the values, or any number of them.</summary>
+    public static double Arrangements(int values, int? chosen)
+    {
+        var ways = chosen is null ? Math.ScaleB(1, values) : 1;
+        for (var i = 1; chosen is { } k && i <= Math.Min(k, values - k); i++)
+        {
+            ways = ways * (values - i + 1) / i;
+        }
+
+        return ways;
+    }
+
     /// <summary>The probabilities of a statistic at least and at most as large as the observed one.</summary>
     public (double Greater, double Less, long Tried) Tails(int count, RandomStream random, CancellationToken cancellation)
     {
-        var exact = Arrangements() <= count;
+        // The enumeration recurses once for each value chosen.
+        var exact = chosen is not > 10_000 && Arrangements(values.Length, chosen) <= count;
         if (exact)
         {
             Enumerate(0, chosen ?? 0, 0);
@@ -39,18 +52,6 @@ internal sealed class Permutations
         // Random arrangements need the observed one added to make p valid.
         var own = exact ? 0.0 : 1.0;
         return ((atLeast + own) / (tried + own), (atMost + own) / (tried + own), tried);
-    }
-
-    private double Arrangements()
-    {
-        var ways = chosen is null ? Math.ScaleB(1, values.Length) : 1;
-        for (var i = 1; chosen is { } k && i <= Math.Min(k, values.Length - k); i++)
-        {
-            ways = ways * (values.Length - i + 1) / i;
-        }
-
-        // The enumeration recurses once for each value chosen.
-        return chosen > 10_000 ? double.PositiveInfinity : ways;
     }
 
     private void Enumerate(int from, int left, double sum)

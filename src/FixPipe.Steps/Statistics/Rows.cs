@@ -6,8 +6,7 @@ internal static class Rows
     /// <summary>The rows with a finite number in each of the columns. The others are recorded as left out.</summary>
     public static Table Complete(StepContext context, Table table, params string[] columns)
     {
-        double[][] numbers = [.. columns.Select(name => table.Numbers(Named(table, name).Name))];
-        var complete = table.Where(row => Array.TrueForAll(numbers, column => double.IsFinite(column[row])));
+        var complete = Finite(table, columns);
         if (table.RowCount - complete.RowCount is > 0 and var lost)
         {
             context.Exclude($"Left out {lost} of {Prose.Count(table.RowCount, "row")}, without a finite {Prose.List(columns)}.");
@@ -15,6 +14,29 @@ internal static class Rows
 
         return complete;
     }
+
+    /// <summary>The rows with a finite number in each of the columns.</summary>
+    public static Table Finite(Table table, IEnumerable<string> columns)
+    {
+        double[][] numbers = [.. columns.Select(name => table.Numbers(Named(table, name).Name))];
+        return table.Where(row => Array.TrueForAll(numbers, column => double.IsFinite(column[row])));
+    }
+
+    /// <summary>The rows with a value of each of the keys. The others are recorded as left out.</summary>
+    public static Table Labelled(StepContext context, Table table, params IReadOnlyList<string> keys)
+    {
+        Column[] labels = [.. keys.Select(name => Named(table, name))];
+        var labelled = table.Where(row => Array.TrueForAll(labels, column => column.Texts[row].Length > 0));
+        if (table.RowCount - labelled.RowCount is > 0 and var lost)
+        {
+            context.Exclude($"Left out {Prose.Count(lost, "row")} without a {Prose.List(keys, "or")}.");
+        }
+
+        return labelled;
+    }
+
+    /// <summary>The table with equal values of the column wherever curves differ in it by clock error alone.</summary>
+    public static Table OnOneGrid(Table table, string along) => table.With(CommonGrid.Of(table, table[along]));
 
     /// <summary>The task's table, or its events with their measures.</summary>
     public static Table Of(StepContext context, Reference input) => new Result(Kind.Table, context.Items(input), []).Table;

@@ -1,11 +1,13 @@
 namespace FixPipe.Steps.Statistics;
 
-[Step("table.summarize", 1, "Gives the mean, spread and median of a column.", Details =
+[Step("table.summarize", 2, "Gives the mean, spread and median of a column.", Details =
     "Missing values are left out and counted, and sd divides by n − 1. With error, mean = Σ (x / e²) / Σ (1 / e²) and sem = 1 / √Σ (1 / e²) "
-    + "(Ben-Shushan et al. 2022, eq. 17), while sd and median stay unweighted; a row without a positive error is left out.")]
+    + "(Ben-Shushan et al. 2022, eq. 17), while sd and median stay unweighted; a row without a positive error is left out. Directions get the "
+    + "circular mean, standard deviation and standard error, and the median on a circle cut opposite the mean.")]
 internal sealed record Summarize : Step
 {
-    private static readonly Field[] Measures = [new("mean", "Mean"), new("sd", "SD"), new("sem", "SEM"), new("median", "Median")];
+    private static readonly Field Mean = new("mean", "Mean"), Sd = new("sd", "SD"), Sem = new("sem", "SEM"), Median = new("median", "Median");
+    private static readonly Field[] Measures = [Mean, Sd, Sem, Median];
     private static readonly Field Count = new("n", "n");
 
     [Input(Kind.Table | Kind.Events, "The table, or events with their measures.")]
@@ -40,7 +42,7 @@ internal sealed record Summarize : Step
 
     public override void Run(StepContext context)
     {
-        var table = Rows.Of(context, From);
+        var table = Along is null ? Rows.Of(context, From) : Rows.OnOneGrid(Rows.Of(context, From), Along);
         double[] values = table.Numbers(Column), errors = Error is null ? [] : table.Numbers(Error);
         bool Usable(int row) => double.IsFinite(values[row]) && (Error is null || (errors[row] > 0 && double.IsFinite(errors[row])));
         int[] rows = [.. Enumerable.Range(0, table.RowCount)];
@@ -50,23 +52,52 @@ internal sealed record Summarize : Step
             context.Exclude($"Left out {lost} of {Prose.Count(rows.Length, "row")}, without {needed}.");
         }
 
+        var (column, used) = (table[Column], table.Where(Usable));
+        if (MixedRates.Warning(used[Column]) is { } mixed)
+        {
+            context.Warn(mixed);
+        }
+
         var along = Along is null ? null : table[Along];
-        var groups = along is null ? [rows] : Rows.Along(along);
-        double[][] results = [.. groups.Select(group => Describe([.. group.Where(Usable)], values, errors))];
-        Field[] fields = [.. Measures.Select(field => field with { Unit = table[Column].Field.Unit }), Count];
-        var summary = Tables.OfRows(fields, results).Columns;
-        context.Emit(new Table(along is null ? summary : summary.Prepend(along.Take([.. groups.Select(group => group[0])]))));
+        int[][] points = along is null ? [rows] : Rows.Along(along);
+        int[][] groups = [.. points.Select(point => point.Where(Usable).ToArray())];
+        double[] Pick(double[] cells, int[] group) => cells.Length == 0 ? [] : Array.ConvertAll(group, row => cells[row]);
+        double[][] results = [.. groups.Select(group => Describe(new(column.Field, Pick(values, group)), Pick(errors, group)))];
+        if (Array.Exists(results, result => result is [double.NaN, .., > 0]))
+        {
+            context.Warn($"The directions in {Column} cancel, so they have no mean. For opposite directions, use test.circular with axial: true.");
+        }
+
+        var caveat = Subjects.ErrorCaveat(used, Column, Along is null ? [] : [used[Along]]);
+        double[]? rates = column.SampledAt is null ? null : [.. groups.Select(group => MixedRates.Common(column.Take(group)))];
+        var summary = Tables.OfRows(FieldsOf(column.Field, caveat), results).Columns.Select(c => c.Name == Count.Name ? c : c.At(rates));
+        context.Emit(new Table(along is null ? summary : summary.Prepend(along.Take([.. points.Select(point => point[0])]))));
     }
 
-    private static Figure Curves(Table summary, string along) => Plot.Curves(summary, summary[along].Field, summary["mean"].Field, summary["sem"].Field);
-
-    private static double[] Describe(int[] rows, double[] column, double[] errors)
+    // The mean goes by the quantity's own name, which is what an axis needs.
+    private static Field[] FieldsOf(Field source, string caveat)
     {
-        double[] values = [.. rows.Select(row => column[row])];
-        var sd = Descriptive.Sd(values);
-        var (mean, sem) = errors.Length == 0 || rows.Length == 0
-            ? (Descriptive.Mean(values), sd / Math.Sqrt(values.Length))
-            : Estimates.Weighted(values, [.. rows.Select(row => errors[row])]);
-        return [mean, sd, sem, Descriptive.Median(values), values.Length];
+        var label = source.Label == source.Name ? Wording.Capital(Plot.Spaced(source.Name)) : source.Label;
+        return
+        [
+            Mean with { Label = label, Unit = source.Unit, IsCircular = source.IsCircular },
+            Sd with { Label = $"SD of {Wording.Within(label)}", Unit = source.Unit },
+            Sem with { Label = $"SEM of {Wording.Within(label)}", Unit = source.Unit, Caveat = caveat },
+            Median with { Label = $"Median {Wording.Within(label)}", Unit = source.Unit, IsCircular = source.IsCircular },
+            Count,
+        ];
+    }
+
+    private static Figure Curves(Table summary, string along) => Plot.Curves(summary, summary[along].Field, summary[Mean.Name].Field, summary[Sem.Name].Field);
+
+    private static double[] Describe(Summary summary, double[] errors)
+    {
+        var (mean, sem) = errors.Length == 0 ? (summary.Mean, summary.Sem) : Estimates.Weighted(summary.Values, errors);
+        if (errors.Length > 0 && summary.Field.IsCircular)
+        {
+            mean = Directions.Vector(summary.Values, [.. errors.Select(error => 1 / (error * error))]).Mean;
+        }
+
+        return [mean, summary.Sd, sem, summary.Median, summary.Values.Length];
     }
 }

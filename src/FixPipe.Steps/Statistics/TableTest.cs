@@ -1,11 +1,8 @@
 namespace FixPipe.Steps.Statistics;
 
-/// <summary>A test that gives one row, ending in <c>p</c>, for each group of a table, or each point of its curves.</summary>
-internal abstract record TableTest : Step
+/// <summary>A test that gives a row with <c>p</c> for each group of a table, or each point of its curves.</summary>
+internal abstract record TableTest : Inference
 {
-    [Input(Kind.Table | Kind.Events, "The table, or events with their measures.")]
-    public required Reference From { get; init; }
-
     [Param("A column, such as lag or frequency, whose values are tested apart. This tests curves point by point.", ColumnOf = nameof(From))]
     public string? Along { get; init; }
 
@@ -13,54 +10,69 @@ internal abstract record TableTest : Step
     public Adjustment Adjust { get; init; }
 
     public sealed override IReadOnlyList<Output> Outputs =>
-        [new(Kind.Table, [.. Along is null ? [] : new Field[] { new(Along, Along) }, .. Results])];
+        [new(Kind.Table, [.. Along is null ? [] : new Field[] { new(Along, Along) }, .. Results]), .. Secondary];
 
     public sealed override Grouping Grouping => Grouping.PoolAll with { Across = Across };
 
-    public sealed override string Methods => Sentence + (Along is null ? "" : $" Each {Along} was tested on its own.") + Adjust.Methods();
+    public sealed override string Methods =>
+        Sentence + (Along is null || Clusters ? "" : $" Each {Plot.Spaced(Along)} was tested on its own.") + Adjust.Methods();
 
     public override IReadOnlyList<Citation> Citations => Adjust.Citations();
 
-    internal sealed override Func<Table, Table>? AcrossGroups => Adjust.Finish();
-
-    protected static Field N { get; } = new("n", "n");
+    internal sealed override Func<Table, Table>? AcrossGroups => Clusters ? null : Adjust.Finish();
 
     /// <summary>The columns before <c>p</c>.</summary>
     protected abstract IReadOnlyList<Field> Fields { get; }
+
+    /// <summary>The columns after <c>p</c>.</summary>
+    protected virtual IReadOnlyList<Field> Further => [];
+
+    protected virtual IReadOnlyList<Output> Secondary => [];
 
     protected abstract string Sentence { get; }
 
     /// <summary>The keys that the test compares or correlates.</summary>
     protected virtual IReadOnlyList<string> Across => [];
 
-    /// <summary>The column whose rows the test takes for independent observations, if it is one.</summary>
-    protected virtual string? Observations => null;
+    /// <summary>Whether the step itself corrects for the points of a curve, by clusters.</summary>
+    protected virtual bool Clusters => false;
 
-    private Field[] Results => [.. Fields, .. Adjust.Fields()];
+    private Field[] Results => [.. Fields, PValue.Field, .. Further, .. Adjust.Fields().Skip(1)];
 
     public override IEnumerable<Problem> Check() =>
-        Array.Exists(Results, field => field.Name == Along) ? [new("along", $"along cannot be {Along}, which is a column of the result.")] : [];
+        Array.Exists(Results, field => field.Name == Along) ? [new("along", $"along cannot be {Along}, which is a column of the result.")]
+        : Clusters ? []
+        : Adjust.Check();
 
-    public sealed override void Run(StepContext context)
+    protected sealed override Table Prepare(Table table) => Along is null ? table : Rows.OnOneGrid(table, Along);
+
+    protected override Design DesignOf(Table table) => new(table, Measures)
     {
-        var table = Rows.Of(context, From);
-        if (Along is not null && table.RowCount > 0)
+        Along = Along,
+        Dependence = Along is null && AxisOf(table) is { } axis && !Measures.Contains(axis) && !Across.Contains(axis) && Measures.Count == 1
+            ? $"The rows are points of curves over {axis}, and all count as independent, so p is likely far too small. "
+                + $"Write along: {axis} to test each point, or select one."
+            : null,
+    };
+
+    protected override void Analyse(Table table, StepContext context) => context.Emit(TestEach(table, context));
+
+    protected Table TestEach(Table table, StepContext context)
+    {
+        if (Along is null || table.RowCount == 0)
         {
-            var along = table[Along];
-            context.Emit(Table.Concat(Rows.Along(along).Select(rows => (Keys.None, new Table([along.Take([rows[0]]), .. Test(table.Take(rows), context)])))));
-            return;
+            return new Table(Test(table, context));
         }
 
-        if (Observations is not null && AxisOf(table) is { } axis && axis != Observations && !Across.Contains(axis))
+        var along = table[Along];
+        return Table.Concat(Rows.Along(along).Select(rows =>
         {
-            context.Warn($"The rows are points of curves over {axis}, and all count as independent, so p is likely far too small. "
-                + $"Write along: {axis} to test each point, or select one.");
-        }
-
-        context.Emit(new Table(Test(table, context)));
+            var columns = Test(table.Take(rows), context);
+            return (Keys.None, new Table([along.Take([.. Enumerable.Repeat(rows[0], columns[0].Count)]), .. columns]));
+        }));
     }
 
-    /// <summary>One row of <see cref="Fields"/> and <c>p</c>.</summary>
+    /// <summary><see cref="Fields"/>, <c>p</c> and <see cref="Further"/>.</summary>
     protected abstract Column[] Test(Table table, StepContext context);
 
     // Estimators lead a curve with its time or frequency, and give it several rows under the same keys.

@@ -70,12 +70,9 @@ internal sealed record TwoSamples(double[] First, double[]? Second)
 
     private static (Table First, Table Second) Sides(StepContext context, Table table, string column, Column key, string[] levels)
     {
-        if (key.Texts.Count(text => text.Length == 0) is > 0 and var unlabelled)
-        {
-            context.Exclude($"Left out {Prose.Count(unlabelled, "row")} without a {key.Name}.");
-        }
-
-        var rows = Rows.Complete(context, table.Where(row => key.Texts[row].Length > 0 && levels.Contains(key.Texts[row])), column);
+        table = Rows.Labelled(context, table, key.Name);
+        var all = table[key.Name].Texts;
+        var rows = Rows.Complete(context, table.Where(row => levels.Contains(all[row])), column);
         var labels = rows[key.Name].Texts;
         return (rows.Where(row => labels[row] == levels[0]), rows.Where(row => labels[row] == levels[1]));
     }

@@ -1,0 +1,60 @@
+namespace FixPipe.Steps.Statistics;
+
+/// <summary>
+/// A test or fit on the rows of a table or on events. It refuses directions, and warns of mixed sampling rates, of rows
+/// that are not independent and of rows entered twice, so that no step has to remember.
+/// </summary>
+internal abstract record Inference : Step
+{
+    private const string Counted = "n counts";
+
+    [Input(Kind.Table | Kind.Events, "The table, or events with their measures.")]
+    public required Reference From { get; init; }
+
+    protected static Field N { get; } = new("n", "n");
+
+    protected static Field Lower { get; } = new("lower", "Lower 95 % limit");
+
+    protected static Field Upper { get; } = new("upper", "Upper 95 % limit");
+
+    /// <summary>The columns whose numbers are analysed.</summary>
+    protected abstract IReadOnlyList<string> Measures { get; }
+
+    protected virtual bool TakesDirections => false;
+
+    public sealed override void Run(StepContext context)
+    {
+        var table = Prepare(Rows.Of(context, From));
+        var design = DesignOf(table);
+        if (!TakesDirections && design.Measures.Select(name => Rows.Named(table, name)).FirstOrDefault(c => c.Field.IsCircular) is { } direction)
+        {
+            throw new StepException($"{direction.Name} is circular: 179 deg lies next to −179 deg, so a linear test or fit would be wrong. "
+                + "Use test.circular, or analyse a component such as dx or its cosine, which compute can add.");
+        }
+
+        foreach (var warning in design.Warnings())
+        {
+            context.Warn(warning);
+        }
+
+        if (design.Rows.RowCount > 0)
+        {
+            context.State(Counted, design.Unit);
+        }
+
+        Analyse(table, context);
+    }
+
+    internal override string MethodsFrom(StepResult result) =>
+        result.Facts.Where(fact => fact.Name == Counted).Select(fact => fact.Value).Distinct().Order(StringComparer.Ordinal).ToList() is { Count: > 0 } units
+            ? $"Here n counts {Prose.List(units, "or")}."
+            : "";
+
+    /// <summary>The task's rows as the analysis is to see them.</summary>
+    protected virtual Table Prepare(Table table) => table;
+
+    /// <summary>How the analysis treats the rows. By default they are one sample of independent values.</summary>
+    protected virtual Design DesignOf(Table table) => new(table, Measures);
+
+    protected abstract void Analyse(Table table, StepContext context);
+}
