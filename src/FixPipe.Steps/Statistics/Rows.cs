@@ -41,6 +41,14 @@ internal static class Rows
     /// <summary>The task's table, or its events with their measures.</summary>
     public static Table Of(StepContext context, Reference input) => new Result(Kind.Table, context.Items(input), []).Table;
 
+    /// <summary>What places a point of a curve: its value, and for a bin of time also its centre, at which figures draw it.</summary>
+    public static Field[] PlaceFields(string? along) =>
+        along is null ? [] : along == "time" ? [new(along, along), new("centre", "Centre of the bin", "s")] : [new(along, along)];
+
+    /// <summary>Those of <see cref="PlaceFields"/> that the table has, at these rows.</summary>
+    public static IEnumerable<Column> Places(Table table, string? along, int[] rows) =>
+        PlaceFields(along).Select(field => table.Find(field.Name)).OfType<Column>().Select(column => column.Take(rows));
+
     /// <summary>The rows at each value of a column, in rising order of the values.</summary>
     public static int[][] Along(Column along) => along.Field.IsKey
         ? throw new StepException($"along takes a column, and {along.Name} is a key. To keep it apart, name it in by.")

@@ -22,7 +22,7 @@ internal sealed record Summarize : Step
     [Param("A column, such as lag, whose values are summarised apart. This gives the mean of curves.", ColumnOf = nameof(From))]
     public string? Along { get; init; }
 
-    public override IReadOnlyList<Output> Outputs => [new(Kind.Table, [.. Along is null ? [] : new Field[] { new(Along, Along) }, .. Measures, Count])];
+    public override IReadOnlyList<Output> Outputs => [new(Kind.Table, [.. Rows.PlaceFields(Along), .. Measures, Count])];
 
     public override Grouping Grouping => Grouping.PoolAll;
 
@@ -58,8 +58,7 @@ internal sealed record Summarize : Step
             context.Warn(mixed);
         }
 
-        var along = Along is null ? null : table[Along];
-        int[][] points = along is null ? [rows] : Rows.Along(along);
+        int[][] points = Along is null ? [rows] : Rows.Along(table[Along]);
         int[][] groups = [.. points.Select(point => point.Where(Usable).ToArray())];
         double[] Pick(double[] cells, int[] group) => cells.Length == 0 ? [] : Array.ConvertAll(group, row => cells[row]);
         double[][] results = [.. groups.Select(group => Describe(new(column.Field, Pick(values, group)), Pick(errors, group)))];
@@ -71,7 +70,7 @@ internal sealed record Summarize : Step
         var caveat = Subjects.ErrorCaveat(used, Column, Along is null ? [] : [used[Along]]);
         double[]? rates = column.SampledAt is null ? null : [.. groups.Select(group => MixedRates.Common(column.Take(group)))];
         var summary = Tables.OfRows(FieldsOf(column.Field, caveat), results).Columns.Select(c => c.Name == Count.Name ? c : c.At(rates));
-        context.Emit(new Table(along is null ? summary : summary.Prepend(along.Take([.. points.Select(point => point[0])]))));
+        context.Emit(new Table([.. Rows.Places(table, Along, [.. points.Select(point => point.FirstOrDefault())]), .. summary]));
     }
 
     // The mean goes by the quantity's own name, which is what an axis needs.

@@ -10,7 +10,7 @@ internal abstract record TableTest : Inference
     public Adjustment Adjust { get; init; }
 
     public sealed override IReadOnlyList<Output> Outputs =>
-        [new(Kind.Table, [.. Along is null ? [] : new Field[] { new(Along, Along) }, .. Results]), .. Secondary];
+        [new(Kind.Table, [.. Rows.PlaceFields(Along), .. Results]), .. Secondary];
 
     public sealed override Grouping Grouping => Grouping.PoolAll with { Across = Across };
 
@@ -64,11 +64,10 @@ internal abstract record TableTest : Inference
             return new Table(Test(table, context));
         }
 
-        var along = table[Along];
-        return Table.Concat(Rows.Along(along).Select(rows =>
+        return Table.Concat(Rows.Along(table[Along]).Select(rows =>
         {
             var columns = Test(table.Take(rows), context);
-            return (Keys.None, new Table([along.Take([.. Enumerable.Repeat(rows[0], columns[0].Count)]), .. columns]));
+            return (Keys.None, new Table([.. Rows.Places(table, Along, [.. Enumerable.Repeat(rows[0], columns[0].Count)]), .. columns]));
         }));
     }
 
