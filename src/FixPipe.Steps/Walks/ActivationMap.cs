@@ -13,8 +13,8 @@ internal static class ActivationMap
 
     public static IReadOnlyList<Output> Outputs =>
     [
-        new(Kind.Table, X, Y, Activation) { Name = "field", Help = "a + u around the first trial at its end, on a coarser grid." },
-        new(Kind.Table, X, Y, Activation) { Name = "path", Help = "The sites of the first trial and the a + u met there; of a long trial, the last 5,000." },
+        new(Kind.Table, X, Y, Activation) { Name = "field", Help = "a + u at the end of the first trial that stays on the lattice, on a coarser grid." },
+        new(Kind.Table, X, Y, Activation) { Name = "path", Help = "The sites of that trial and the a + u met there; of a long trial, the last 5,000." },
     ];
 
     public static Drawing Drawing { get; } = new(

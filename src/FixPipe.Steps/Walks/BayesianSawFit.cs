@@ -2,10 +2,12 @@ using FixPipe.Steps.Mcmc;
 
 namespace FixPipe.Steps.Walks;
 
-[Step("fit.bayesian_saw", 1, "Fits the Bayesian self-avoiding walk to each subject's trials by Markov chain Monte Carlo.", Details =
+[Step("fit.bayesian_saw", 2, "Fits the Bayesian self-avoiding walk to each subject's trials by Markov chain Monte Carlo.", Details =
     "The sampler is DREAM(ZS). The chains start from the priors, and the first quarter of their iterations is discarded. They are checked every 100 "
     + "iterations or 5 %, and stop once every parameter's rank-normalised split R-hat is below max_rhat and its bulk effective sample size reaches min_ess. "
-    + "If max_iterations comes first there is a warning, and converged is false in the secondary run. There is one too if a posterior piles up at a bound. "
+    + "If max_iterations comes first there is a warning, and converged is false in the secondary run. "
+    + "There is one too if a prior decides its posterior: if that piles up at a bound, keeps over half the prior's SD, lies over 3 SD out in the prior's "
+    + "tail, or is pulled by over half its own SD. "
     + "An interrupted fit resumes to the same draws. "
     + "A parameter that is written out is held at that value, and one that the variant lacks is not fitted. lower and upper bound the central 98 % "
     + "of the draws." + TrialRule + ModelRule)]
@@ -30,7 +32,7 @@ internal sealed record BayesianSawFit : SawEstimator
         + "The posterior is the same, in about a third of the time.")]
     public bool Screening { get; init; } = true;
 
-    public override IReadOnlyList<Output> Outputs => FitTables.Outputs;
+    public override IReadOnlyList<Output> Outputs => [.. FitTables.Outputs, UsedTrials];
 
     public override bool IsRandom => true;
 
@@ -116,7 +118,7 @@ internal sealed record BayesianSawFit : SawEstimator
         }
         else
         {
-            WarnOfBounds(posterior, context);
+            WarnOfPriors(posterior, context);
         }
 
         new FitTables(this, posterior, trials).Emit(context, sampler.Evaluations, posterior.Meets(rule));
@@ -125,20 +127,16 @@ internal sealed record BayesianSawFit : SawEstimator
     private string Describe(SawParameter parameter)
     {
         var (mean, sd, lower, upper) = PriorOf(parameter);
-        return $"{parameter.Name} {Number.Short(mean)}, {Number.Short(sd)}, {Number.Short(lower)} to {Number.Short(upper)}";
+        return $"{parameter.Symbol} {Number.Short(mean)}, {Number.Short(sd)}, {Number.Short(lower)} to {Number.Short(upper)}";
     }
 
-    // A posterior that is highest at a bound has its mean within 1.3 SD of it; a flat one has it at 1.7.
-    private void WarnOfBounds(Posterior posterior, StepContext context)
+    private void WarnOfPriors(Posterior posterior, StepContext context)
     {
         foreach (var (index, parameter) in Free.Index())
         {
-            var (draws, prior) = (posterior.Draws(index), PriorOf(parameter));
-            double mean = Descriptive.Mean(draws), bound = mean - prior.Lower < prior.Upper - mean ? prior.Lower : prior.Upper;
-            if (Math.Abs(mean - bound) < 1.4 * Descriptive.Sd(draws))
+            if (PriorInfluence.Warning(parameter.Name, posterior.Draws(index), PriorOf(parameter)) is { } warning)
             {
-                context.Warn($"The posterior of {parameter.Name} piles up at its prior's bound of {Number.Short(bound)}, so the bound may decide the estimate. "
-                    + "Widen it under priors.");
+                context.Warn(warning);
             }
         }
     }

@@ -120,7 +120,7 @@ internal sealed class FitTables(BayesianSawFit fit, Posterior posterior, List<Sa
         var (draws, diagnostics) = fit.Literal(parameter) is { } held ? ([held, held], new(double.NaN, double.NaN))
             : (posterior.Draws(index), posterior.Diagnostics[index]);
         return new Table([
-            Mean.Of(Descriptive.Mean(draws)), Sd.Of(Descriptive.Sd(draws)),
+            Mean.Of(Descriptive.Mean(draws)).At(trials[0].Gaze.Rate), Sd.Of(Descriptive.Sd(draws)),
             Lower.Of(Descriptive.Quantile(draws, 0.01)), Upper.Of(Descriptive.Quantile(draws, 0.99)),
             Rhat.Of(diagnostics.Rhat), Ess.Of(diagnostics.Ess), .. Settings(1)]);
     }

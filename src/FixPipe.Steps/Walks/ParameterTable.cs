@@ -16,7 +16,9 @@ internal sealed class ParameterTable
         List<string> changed = [];
         foreach (var (field, value) in SawStep.SettingFields.Zip(step.Settings(rate)))
         {
-            if (table.Find(field.Name)?.Numbers is [var fitted, ..] && !double.IsNaN(fitted) && !Sampling.Agree(fitted, value))
+            // Only a rate can differ by a clock's error.
+            bool Same(double other) => field.Unit == "Hz" ? Sampling.Agree(other, value) : Math.Abs(other - value) <= 1e-6 * value;
+            if (table.Find(field.Name)?.Numbers is [var fitted, ..] && !double.IsNaN(fitted) && !Same(fitted))
             {
                 changed.Add($"{field.Name} was {Number.Short(fitted)} and is {Number.Short(value)} here");
             }

@@ -12,14 +12,16 @@ internal enum Centring
 }
 
 /// <summary>A recording of one eye that lies on the lattice.</summary>
-internal sealed record SawTrial(Item Item, Gaze Gaze, SawPath Path);
+internal sealed record SawTrial(Gaze Gaze, SawPath Path);
 
 /// <summary>A step that lays recorded trials on the lattice of the Bayesian walk.</summary>
 internal abstract record SawEstimator : SawStep
 {
-    private protected const string TrialRule =
+    private protected const string SiteRule =
         " Each eye is treated on its own. A sample's site is floor(position × sites_per_degree) + floor(L / 2), and one step is one sample, so "
-        + "pooled trials must agree in rate. A trial that leaves the lattice or has missing samples is left out.";
+        + "pooled trials must agree in rate.";
+
+    private protected const string TrialRule = SiteRule + " A trial that leaves the lattice or has missing samples is left out.";
 
     [Input(Kind.Gaze, "The trials, with x and y.")]
     public required Reference From { get; init; }
@@ -29,9 +31,15 @@ internal abstract record SawEstimator : SawStep
 
     public override Grouping Grouping => Grouping.PoolReplicates with { PerEye = true, Across = ParameterTable.OwnKeys };
 
+    private protected static Output UsedTrials { get; } = new(Kind.Gaze)
+    {
+        Name = "used",
+        Help = "The trials that entered the likelihood, as they were given. Compare predictions with these.",
+    };
+
     private protected string Centred => Centre == Centring.Mean ? "trials, each centred on its mean," : "trials";
 
-    /// <summary>The group's usable trials; each of the others is recorded as an exclusion.</summary>
+    /// <summary>The group's usable trials, which also go to <see cref="UsedTrials"/>; each of the others is recorded as an exclusion.</summary>
     private protected List<SawTrial> Trials(StepContext context)
     {
         List<SawTrial> trials = [];
@@ -40,28 +48,39 @@ internal abstract record SawEstimator : SawStep
         {
             context.Cancellation.ThrowIfCancellationRequested();
             var gaze = item.Load<Gaze>();
-            var (x, y) = (gaze.Traces[0].X, gaze.Traces[0].Y ?? throw new StepException("The walk has two dimensions, but the gaze has no y. Read both axes."));
-            if (gaze.Length < 2 || Runs.HasMissing(x))
+            if (Place(gaze, out var why) is not { } sites)
             {
-                var why = gaze.Length < 2
-                    ? "The trial is too short to hold a step."
-                    : "The trial has missing samples. Cut trials around gaps with segment.between.";
                 context.Exclude(why, item.Keys);
                 continue;
             }
 
-            var (centreX, centreY) = Centre == Centring.Mean ? (Descriptive.Mean(x), Descriptive.Mean(y)) : (0, 0);
-            if (ToSites(x, y, centreX, centreY) is not { } sites)
-            {
-                context.Exclude(TooWide(Math.Max(Farthest(x, centreX), Farthest(y, centreY))), item.Keys);
-                continue;
-            }
-
             Sampling.RequireRate(trials.Count > 0 ? trials[0].Gaze.Rate : gaze.Rate, gaze.Rate, item.Keys);
-            trials.Add(new SawTrial(item, gaze, new SawPath(sites, footprints)));
+            trials.Add(new SawTrial(gaze, new SawPath(sites, footprints)));
+            context.Emit(item, UsedTrials.Name);
         }
 
         return trials;
+    }
+
+    private protected static (double[] X, double[] Y) Axes(Gaze gaze) =>
+        (gaze.Traces[0].X, gaze.Traces[0].Y ?? throw new StepException("The walk has two dimensions, but the gaze has no y. Read both axes."));
+
+    /// <summary>The sites of a whole trial, or null and the reason why it has none.</summary>
+    private protected Site[]? Place(Gaze gaze, out string why)
+    {
+        var (x, y) = Axes(gaze);
+        if (gaze.Length < 2 || Runs.HasMissing(x))
+        {
+            why = gaze.Length < 2 ? "The trial is too short to hold a step."
+                : Runs.IsAllMissing(x) ? "The eye was lost throughout the trial."
+                : "The trial has missing samples. Cut trials around gaps with segment.between.";
+            return null;
+        }
+
+        var (centreX, centreY) = Centre == Centring.Mean ? (Descriptive.Mean(x), Descriptive.Mean(y)) : (0, 0);
+        var sites = ToSites(x, y, centreX, centreY);
+        why = sites is null ? TooWide(Math.Max(Farthest(x, centreX), Farthest(y, centreY))) : "";
+        return sites;
     }
 
     private static double Farthest(double[] axis, double centre) =>

@@ -2,7 +2,7 @@ using FixPipe.Steps.Walks.Lattice;
 
 namespace FixPipe.Steps.Walks;
 
-[Step("estimate.saw_likelihood", 2, "Computes the log-likelihood of trials under the Bayesian self-avoiding walk.", Details =
+[Step("estimate.saw_likelihood", 3, "Computes the log-likelihood of trials under the Bayesian self-avoiding walk.", Details =
     "It is the sum of the natural logarithms of every step's probability (Schwetlick et al. 2023, eq. 7), within 10⁻⁶ relative of normalising over the "
     + "whole lattice." + TrialRule + ModelRule + ParameterRule)]
 internal sealed record SawLikelihoodEstimator : SawEstimator
@@ -18,7 +18,7 @@ internal sealed record SawLikelihoodEstimator : SawEstimator
     [Input(Kind.Table, "A fit, whose posterior means are used.", Keeps = ["parameter", "chain"])]
     public Reference? Parameters { get; init; }
 
-    public override IReadOnlyList<Output> Outputs => [new(Kind.Table, LogLikelihood, StepCount, TrialCount, PerStep)];
+    public override IReadOnlyList<Output> Outputs => [new(Kind.Table, LogLikelihood, StepCount, TrialCount, PerStep), UsedTrials];
 
     public override string Methods =>
         $"The log-likelihood of the {Centred} was computed under a {Description}, with {Values("the mean of the estimated parameters")}.";
@@ -36,7 +36,8 @@ internal sealed record SawLikelihoodEstimator : SawEstimator
 
         var model = new ParameterTable(this, Parameters, trials[0].Gaze.Rate, context).Mean;
         double total = Evaluate([model], trials, context)[0], steps = trials.Sum(trial => (double)trial.Path.Steps);
-        context.Emit(new Table(LogLikelihood.Of(total), StepCount.Of(steps), TrialCount.Of(trials.Count), PerStep.Of(total / steps)));
+        var perStep = PerStep.Of(total / steps).At(trials[0].Gaze.Rate);
+        context.Emit(new Table(LogLikelihood.Of(total), StepCount.Of(steps), TrialCount.Of(trials.Count), perStep));
     }
 
     /// <summary>The log-likelihood of all trials under each model, on all idle cores.</summary>

@@ -93,9 +93,9 @@ internal abstract record SawStep : Step
     /// <summary>In the order of <see cref="SettingFields"/>.</summary>
     public double[] Settings(double rate) => [Lattice, SitesPerDegree, Rho, Nu, Eta, rate];
 
-    /// <summary>"gamma = −3.5 and phi = 1", and for the parameters not written out, the words given.</summary>
+    /// <summary>"γ = −3.5 and φ = 1", and for the parameters not written out, the words given.</summary>
     private protected string Values(string others) => Prose.List([
-        .. Used.SelectMany(p => Literal(p) is { } value ? [$"{p.Name} = {Number.Short(value, 6)}"] : Array.Empty<string>()),
+        .. Used.SelectMany(p => Literal(p) is { } value ? [$"{p.Symbol} = {Number.Short(value, 6)}"] : Array.Empty<string>()),
         .. Used.Any(p => Literal(p) is null) && others.Length > 0 ? [others] : Array.Empty<string>()]);
 
     private protected IEnumerable<Problem> RequireValues()

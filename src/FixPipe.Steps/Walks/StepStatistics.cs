@@ -2,7 +2,7 @@ using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Walks;
 
-[Step("estimate.steps", 1, "Describes the steps from sample to sample: their sizes, directions and turning angles.", Details =
+[Step("estimate.steps", 2, "Describes the steps from sample to sample: their sizes, directions and turning angles.", Details =
     "The steps of a group's items are pooled, and those items must agree in rate. A direction is counted anticlockwise from rightwards, "
         + "and a turning angle from "
     + "the step before; both lie in (−180°, 180°]. A step of no length has neither, and none reaches across a missing sample. absolute_auc and turning_auc are "
@@ -99,9 +99,11 @@ internal sealed record StepStatistics : Step
             return;
         }
 
+        Column Measure(Field field, double value) => field.Of(value).At(rate ?? double.NaN);
         context.Emit(new Table(
-            MeanSize.Of(tally.MeanSize), SizeSd.Of(tally.SizeSd), AbsoluteAuc.Of(tally.Directions.Area), TurningAuc.Of(tally.Turns.Area),
-            Cardinality.Of(tally.Directions.MeanCosine), Persistence.Of(tally.Turns.MeanCosine), Count.Of(tally.Count)));
+            Measure(MeanSize, tally.MeanSize), Measure(SizeSd, tally.SizeSd),
+            Measure(AbsoluteAuc, tally.Directions.Area), Measure(TurningAuc, tally.Turns.Area),
+            Measure(Cardinality, tally.Directions.MeanCosine), Measure(Persistence, tally.Turns.MeanCosine), Count.Of(tally.Count)));
         context.Emit(Histogram(Size, tally.Sizes, tally.Count, i => i * Bin), output: "sizes");
         context.Emit(Histogram(Angle, tally.Directions.Counts, tally.Directions.Count, i => -180 + ((i + 0.5) * AngleBin)), output: "absolute");
         context.Emit(Histogram(Angle, tally.Turns.Counts, tally.Turns.Count, i => -180 + ((i + 0.5) * AngleBin)), output: "turning");

@@ -37,6 +37,7 @@ public class BayesianWalkStepTests
         var run = lab.Steps($"value: {{use: estimate.saw_likelihood, from: gaze, {Values}}}");
 
         Assert.Equal([1], run["value"].Main.Table.Numbers("trials"));
+        Assert.Equal("1", Assert.Single(run["value"]["used"].Items).Keys["trial"]);
         Assert.Collection(
             run.Notes.Select(note => note.ToString()),
             note => Assert.Matches("trial=2.*missing samples", note),
@@ -100,41 +101,24 @@ public class BayesianWalkStepTests
     }
 
     [Fact]
-    public void Activation_is_read_at_the_eye_and_the_control_at_the_same_times_of_the_other_trials()
+    public void A_lost_eye_costs_only_its_own_trial_and_clock_error_is_no_other_rate()
     {
         using var lab = new Lab();
-        Item[] trials = [Trial(1, 0, 0.01, 0.02, 0.06, 0.06), Trial(2, 0, -0.03, 0, 0.01, 0), Trial(3, 0.05, 0.05, 0.05)];
-        Item Saccades(int trial, double[] onsets, double[] offsets) =>
-            new(Keys.Of("trial", trial), new Events(new Table(Events.Onset.Of(onsets), Events.Offset.Of(offsets)), [new(0, 1)]));
-        lab.Given("gaze", trials).Given("events", Saccades(1, [0.004, 0.5], [0.008, 0.6]), Saccades(2, [], []), Saccades(3, [], []));
+        double[] seen = [0, 0.01, 0], lost = [double.NaN, double.NaN, double.NaN];
+        Item Both(int trial, double rate, double[] right) =>
+            new(Keys.Of("trial", trial), new Gaze(0, rate, new Trace(Eye.Left, seen, seen), new Trace(Eye.Right, right, right)));
+        lab.Given("gaze", Both(1, 500, lost), Both(2, 502, seen));
 
-        var run = lab.Steps($"a: {{use: estimate.saw_activation, from: gaze, events: events, {Values}, centre: none, window: [-2 ms, 2 ms]}}");
+        var run = lab.Steps($"value: {{use: estimate.saw_likelihood, from: gaze, {Values}}}\nsteps: {{use: estimate.steps, from: value.used}}");
 
-        var levels = Array.ConvertAll(trials, trial => Levels(SitesOf(trial.Load<Gaze>().Traces[0])));
-        double[] Curve(string edge, string timing) =>
-            run["a"].Main.Items.Single(i => i.Keys["edge"] == edge && i.Keys["timing"] == timing).Load<Table>().Numbers("activation");
-        Near.Equal(levels[0][1..4], Curve("onset", "observed"), 1e-9);
-        Near.Equal(levels[0][3..], Curve("offset", "observed"), 1e-9);
-        Near.Equal([(levels[1][1] + levels[2][1]) / 2, (levels[1][2] + levels[2][2]) / 2, levels[1][3]], Curve("onset", "control"), 1e-9);
-        Near.Equal([levels[0][2] - ((levels[1][2] + levels[2][2]) / 2), levels[0][4] - levels[1][4]], run["a"]["summary"].Table.Numbers("excess"), 1e-9);
+        Assert.Matches("eye=right.*lost throughout", Assert.Single(run.Notes).ToString());
+        Assert.Equal([4, 2], run["value"].Main.Table.Numbers("steps"));
+        Assert.Equal([4, 2], run["steps"].Main.Table.Numbers("n"));
+        Assert.Equal([500, 502], run["steps"].Main.Table["mean_size"].SampledAt);
     }
 
     private static Item Trial(int trial, params double[] x) =>
         new(Keys.Of("trial", trial), new Gaze(0, 500, new Trace(Eye.Mono, x, [.. x.Select(v => v / 2)])));
 
     private static Site[] SitesOf(Trace trace) => [.. trace.X.Zip(trace.Y, (x, y) => new Site((int)Math.Floor(x * 350) + 30, (int)Math.Floor(y * 350) + 30))];
-
-    private static double[] Levels(Site[] path)
-    {
-        var walk = new DenseWalk(Model);
-        List<double> levels = [walk.Level(path[0])];
-        foreach (var (from, to) in path.Zip(path.Skip(1)))
-        {
-            walk.Decay();
-            walk.Activate(from, to);
-            levels.Add(walk.Level(to));
-        }
-
-        return [.. levels];
-    }
 }
