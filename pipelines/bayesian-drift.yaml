@@ -19,6 +19,7 @@ params:
   trials: 3                             # simulated data: trials of each observer; the paper has 27
   eye: left                             # your files: the eye to fit
   smoothing: false                      # true applies the five-point filter first, which changes the parameters a great deal
+  threshold: 5                          # of the microsaccade detector, in multiples of the velocity noise
   length: 3 s                           # of a trial; longer recordings are cut up
   lattice: 500                          # sites along each side; a trial that leaves the lattice is dropped
   sites_per_degree: 350
@@ -46,11 +47,7 @@ steps:
       <<: &lattice {lattice: "${lattice}", sites_per_degree: "${sites_per_degree}"}
     otherwise: {}   # the files, as common/recordings.yaml reads them
 
-  # The model makes no microsaccades, so in simulated data a low threshold picks out chance runs of long steps instead.
-  microsaccades:
-    choose: ${data}
-    simulated: {use: detect.engbert_kliegl, from: gaze, threshold: 3.5}
-    otherwise: {use: detect.engbert_kliegl, from: gaze, threshold: 5}
+  microsaccades: {use: detect.engbert_kliegl, from: gaze, threshold: "${threshold}"}
 
   one_eye:
     choose: ${data}
@@ -64,13 +61,10 @@ steps:
     choose: ${smoothing}
     "false": {use: segment.windows, from: one_eye, length: "${length}"}
     "true": {use: segment.windows, from: smoothed, length: "${length}"}
-  observed: {use: split, from: windows, fraction: 33.3 %, random: true, note: "The former were kept for testing, and the rest were fitted."}
+  parts: {use: split, from: windows, fraction: 33.3 %, random: true, note: "The former were kept for testing, and the rest were fitted."}
 
-  # Figs 2 and A2. Simulated trials are not centred, since the potential that made them lies at zero.
-  fit:
-    choose: ${data}
-    otherwise: &fit {use: fit.bayesian_saw, from: observed.rest, min_ess: "${min_ess}", <<: *lattice}
-    simulated: {<<: *fit, centre: none}
+  # Figs 2 and A2.
+  fit: {use: fit.bayesian_saw, from: parts.rest, min_ess: "${min_ess}", <<: *lattice}
   estimates: {use: table.pivot, from: fit, column: mean, across: [parameter]}
   true_values:
     choose: ${data}
@@ -85,7 +79,9 @@ steps:
     simulated: {use: fit.line, from: recovery, x: mean_true, y: mean, by: []}
     otherwise: none
 
-  # Figs 3 to 5: the test trials beside trials simulated from the posterior, told apart by the key source.
+  # Figs 3 to 5: the test trials that the likelihood could use, beside trials simulated from the posterior.
+  tested: &test {use: estimate.saw_likelihood, from: parts, parameters: fit, <<: *lattice}
+  observed: {use: select, from: tested.used, where: {}}
   predicted: {use: model.bayesian_saw, parameters: fit, trials: "${predictions}", duration: "${length}", <<: *lattice}
   both: {use: stack, from: [observed, predicted]}
   steps: &steps {use: estimate.steps, from: both, sites_per_degree: "${sites_per_degree}"}
@@ -102,25 +98,16 @@ steps:
   hurst_match: {<<: *match, from: hurst}
 
   # Fig. 7A: the test trials under each variant, and under the mean of all observers' parameters.
-  individual:
-    choose: ${data}
-    otherwise: &test {use: estimate.saw_likelihood, from: observed, parameters: fit, sweep: {variant: [saw, w, saw_np, w_np]}, <<: *lattice}
-    simulated: {<<: *test, centre: none}
+  individual: {<<: *test, sweep: {variant: [saw, w, saw_np, w_np]}}
   average: {use: table.summarize, from: fit, column: mean}
-  pooled:
-    choose: ${data}
-    otherwise: &pooled {<<: *test, parameters: average, sweep: {variant: [saw]}}
-    simulated: {<<: *pooled, centre: none}
+  pooled: {<<: *test, parameters: average, sweep: {variant: [saw]}}
   held_out: {use: stack, from: [individual, pooled]}
   comparison: {use: table.summarize, from: held_out, column: per_step}
   full_model: {use: select, from: held_out, where: {variant: saw}}
   benefit: {use: test.t, from: full_model, column: per_step, between: source, levels: [individual, pooled], paired: true}
 
   # Figs 1, 6 and 7B.
-  activation:
-    choose: ${data}
-    otherwise: &activation {<<: *test, use: estimate.saw_activation, from: windows, events: microsaccades, sweep: {variant: [saw, w, saw_np]}}
-    simulated: {<<: *activation, centre: none}
+  activation: {use: estimate.saw_activation, <<: *test, from: windows, events: microsaccades, sweep: {variant: [saw, w, saw_np]}}
   excess: {use: test.t, from: activation.summary, column: excess}
 
 expect:

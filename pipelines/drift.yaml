@@ -46,31 +46,47 @@ steps:
     from: msd
     ranges: {short: [2 ms, 12 ms], long: [120 ms, 1200 ms]}
   mean_exponents: {use: table.summarize, from: exponents, column: alpha}
-  pooled_exponents: {<<: *fit, by: [], note: Here the subjects' MSD curves were averaged before the fit.}
+  pooled_exponents: {<<: *fit, by: [], note: "For the pooled exponents, the subjects' MSD curves were averaged before the fit."}
   by_subject: &wide {use: table.pivot, from: exponents, column: alpha, across: [axis, range]}
   mean: {<<: *wide, from: mean_exponents, column: mean}
   pooled: {<<: *wide, from: pooled_exponents}
   overall: {use: stack, from: [mean, pooled], as: average}
 
+  # Smoothing alone makes any walk look persistent. So drift is set against its own steps in random order, smoothed alike.
+  raw_drift: {use: segment.splice, from: raw, events: microsaccades}
+  tested: {use: select, from: raw_drift, eye: "${eye}"}
+  tested_smooth: {use: filter.five_point, from: tested}
+  tested_msd: {use: estimate.msd, from: tested_smooth, max_lag: 12 ms, save: none}
+  tested_exponents: {use: estimate.scaling, from: tested_msd, ranges: {short: [2 ms, 12 ms]}, save: none}
+  persistence: {use: test.surrogate, statistic: tested_exponents, column: alpha, replace: tested, with: shuffle_steps, count: 19}
+
   # Figs 3 and 4.
   dacf: {use: estimate.dacf, from: one_eye, span: 50 ms, max_lag: 500 ms}
 
 expect:
-  - claim: The detected events follow the main sequence in every subject.
+  # Noise crosses the threshold only just, so its peak velocity hardly grows with amplitude.
+  - claim: The detected events follow the main sequence in every subject, with a steeper slope than noise gives.
     step: main_sequence
-    column: r
-    between: [0.5, 1]
-  - claim: Drift is persistent at short lags in every subject.
-    step: exponents
-    column: alpha
-    where: {source: drift, axis: xy, range: short}
-    between: [1, 2]
+    column: slope
+    between: [0.35, 1.2]
+  - claim: At short lags, drift is more persistent than smoothing alone makes it.
+    step: persistence
+    column: p
+    where: {axis: xy}
+    of: median
+    between: [0, 0.05]
   - claim: With microsaccades, gaze is antipersistent at long lags on average.
     step: mean_exponents
     column: mean
     where: {source: smoothed, axis: xy, range: long}
-    between: [0, 1]
-  - claim: The DACF of drift peaks at two to four times the simulated feedback delays of about 40 and 55 ms.
+    between: [0, 0.85]
+  - claim: The DACF of drift has a clear positive peak.
+    when: {data: sample}
+    step: dacf.peak
+    column: dacf
+    where: {source: drift}
+    between: [0.08, 1]
+  - claim: That peak lies at two to four times the simulated feedback delays of about 40 and 55 ms.
     when: {data: sample}
     step: dacf.peak
     column: lag
@@ -83,11 +99,14 @@ values:
   events: {step: microsaccades, of: count}
   event_rate: {step: rate, column: rate, of: mean, spread: sd, decimals: 1}
   amplitude: {step: microsaccades, column: amplitude, of: median, unit: deg, digits: 2}
+  slope: {step: main_sequence, column: slope, of: mean, spread: sd, decimals: 2}
   short_with: {step: exponents, column: alpha, where: {source: smoothed, axis: xy, range: short}, of: mean, spread: sd}
   long_with: {step: exponents, column: alpha, where: {source: smoothed, axis: xy, range: long}, of: mean, spread: sd, decimals: 2}
   short_drift: {step: exponents, column: alpha, where: {source: drift, axis: xy, range: short}, of: mean, spread: sd}
   long_drift: {step: exponents, column: alpha, where: {source: drift, axis: xy, range: long}, of: mean, spread: sd, decimals: 2}
   short_raw: {step: exponents, column: alpha, where: {source: raw, axis: xy, range: short}, of: mean, spread: sd}
+  memoryless: {step: persistence, column: null_mean, where: {axis: xy}, of: mean}
+  persistent: {step: persistence, where: {axis: xy, p: {max: 0.05}}, of: count}
   peak_x: {step: dacf.peak, column: lag, where: {source: smoothed, axis: x}, of: mean, spread: sd, unit: ms, decimals: 0}
   peak_y: {step: dacf.peak, column: lag, where: {source: smoothed, axis: y}, of: mean, spread: sd, unit: ms, decimals: 0}
 
@@ -101,7 +120,8 @@ report:
     text: |
       In {time} of fixation by {subjects} subjects we detected {events} microsaccades ({traces}). Their rate was
       {event_rate} per second ({rates}) and their median amplitude {amplitude}. {sequence} plots peak velocity against amplitude:
-      saccades fall on a line there, and artefacts do not. Throughout, ± is the standard deviation over subjects.
+      saccades fall on a line with a slope of about 0.5 to 1, and noise on a flatter one. Here the slope was {slope}.
+      Throughout, ± is the standard deviation over subjects.
   - name: traces
     figure: microsaccades
     where: {eye: "${eye}"}
@@ -126,6 +146,9 @@ report:
       For their 17 participants, Herrmann et al. (2017) report means of 1.75 and 0.58 with microsaccades, and 1.67 and 0.80 without.
 
       The short-lag exponent depends on the tracker's noise and on smoothing: in the raw data it was {short_raw}.
+      An exponent above 1 in smoothed gaze is thus no evidence of persistence. With its steps in random order, drift has no memory,
+      and smoothing still gave it α = {memoryless}. Drift exceeded all 19 such surrogates (p = .05) in {persistent} of {subjects} subjects.
+      Herrmann et al. call drift persistent; in any other subject these recordings do not show it, though the tracker's noise may hide it.
   - name: msd_smoothed
     figure: msd
     where: {source: [smoothed, raw]}

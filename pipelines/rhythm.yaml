@@ -48,6 +48,11 @@ steps:
   autocorrelogram: {use: estimate.autocorrelogram, from: sequences}
   hazard: {use: estimate.hazard, from: sequences}
 
+  # Any sequence has a highest frequency, so a rhythm must stand out against Poisson trains with as many events.
+  rhythm: {use: estimate.modulation, from: saccades, window: "${window}", band: [2 Hz, 6 Hz], save: none}
+  poisson: {use: test.surrogate, statistic: rhythm, column: index, replace: saccades, with: poisson, count: 99}
+  rhythmic: {use: table.join, from: rhythm, with: poisson}
+
   # Figs 2E, 3E and 7: shuffling the intervals removes an oscillator, but not inhibition or rebound.
   tested: {use: stack, from: [saccades, oscillator]}
   modulation: &index {use: estimate.modulation, from: tested, window: "${window}", band: [2 Hz, 6 Hz]}
@@ -60,7 +65,7 @@ steps:
     between: source
     paired: true
     tail: greater
-    note: Here null_mean is the mean index after shuffling, in each subject and in the oscillator matched to that subject.
+    note: The test compared the mean index after shuffling between each subject and the oscillator matched to that subject.
 
   # Fig. 8: the same without the intervals that hold a blink.
   blinks: {use: detect.blinks, from: padded, max_duration: "${max_blink}"}
@@ -74,7 +79,7 @@ steps:
   blink_free_group: {<<: *group, from: blink_free_shuffle}
 
   # The rest needs no data. Figs 4 and 6: the two accounts in recordings long enough to show how they differ.
-  self_paced: &paced {use: model.first_order, trials: 20, duration: 3 min, base_rate: 1.5 Hz, inhibition: 150 ms, rebound: 3, rebound_end: 300 ms, save: none}
+  self_paced: {use: model.first_order, trials: 20, duration: 3 min, base_rate: 1.5 Hz, inhibition: 150 ms, rebound: 3, rebound_end: 300 ms, save: none}
   driven: {use: model.oscillatory, trials: 20, duration: 3 min, rate: 1.7 Hz, index: 0.5, frequency: 4 Hz, save: none}
   examples: {use: stack, from: [self_paced, driven], save: none}
   example_autocorrelogram: {use: estimate.autocorrelogram, from: examples}
@@ -106,7 +111,10 @@ steps:
   rebound_trend: {use: fit.line, from: rebound_index, x: rebound, y: index}
 
 expect:
-  - {claim: The detected events follow the main sequence in every subject., step: main_sequence, column: r, between: [0.5, 1]}
+  - claim: The detected events follow the main sequence in every subject, with a steeper slope than noise gives.
+    step: main_sequence
+    column: slope
+    between: [0.35, 1.2]
   - {claim: A longer inhibition gives a stronger rhythm., step: inhibition_trend, column: r, between: [0.9, 1]}
   - {claim: A higher rebound gives a stronger rhythm., step: rebound_trend, column: r, between: [0.9, 1]}
   - {claim: A self-paced process has a peaked autocorrelogram., step: example_autocorrelogram.shape, column: shape, where: {source: self_paced}, equals: peak}
@@ -117,13 +125,12 @@ expect:
     column: inhibition
     of: mean
     between: [130 ms, 170 ms]
-  - claim: The simulated observers have a rhythm near 4 Hz, although they have no oscillator.
+  - claim: At least half of the simulated observers have a rhythm near 4 Hz that Poisson trains lack, although they have no oscillator.
     when: {data: simulated}
-    step: modulation
-    column: frequency
-    where: {source: saccades}
-    of: mean
-    between: [3.5 Hz, 5.5 Hz]
+    step: rhythmic
+    where: {p: {max: 0.05}, frequency: {min: 3.5 Hz, max: 5.5 Hz}}
+    of: count
+    between: [4, 8]
   - claim: Shuffling leaves their rhythm as it is.
     when: {data: simulated}
     step: shuffle
@@ -131,16 +138,19 @@ expect:
     where: {source: saccades}
     of: mean
     between: [0.2, 0.8]
-  - {claim: After shuffling they are more rhythmic than the matched oscillators., when: {data: simulated}, step: group, column: p, between: [0, 0.05]}
-  - {claim: The same holds without blinks., when: {data: simulated}, step: blink_free_group, column: p, between: [0, 0.05]}
+  - {claim: After shuffling they are more rhythmic than the matched oscillators., when: {data: simulated}, step: group, column: p, between: [0, 0.01]}
+  - {claim: The same holds without blinks., when: {data: simulated}, step: blink_free_group, column: p, between: [0, 0.01]}
 
 values:
   subjects: {step: fit, of: count}
   events: {step: saccades, of: count}
   least_r: {step: main_sequence, column: r, of: min, decimals: 2}
+  least_slope: {step: main_sequence, column: slope, of: min, decimals: 2}
   rate: {step: modulation, column: rate, where: {source: saccades}, of: mean, spread: sd, decimals: 2}
   index: {step: modulation, column: index, where: {source: saccades}, of: mean, spread: sd, decimals: 2}
   frequency: {step: modulation, column: frequency, where: {source: saccades}, of: mean, spread: sd, decimals: 1, unit: Hz}
+  chance_index: {step: poisson, column: null_mean, of: mean, spread: sd, decimals: 2}
+  beyond_chance: {step: poisson, where: {p: {max: 0.05}}, of: count}
   inhibition: {step: fit, column: inhibition, of: mean, spread: sd, unit: ms, decimals: 0}
   chi: {step: fit, column: chi2, of: mean, spread: sd, decimals: 2}
   flat: {step: autocorrelogram.shape, where: {source: saccades, shape: flat}, of: count}
@@ -166,10 +176,12 @@ report:
 
   - section: Spectra
     text: |
-      We detected {events} saccades (subjects: {subjects}), at {rate} per second. They followed the main sequence with r of at least {least_r}.
+      We detected {events} saccades (subjects: {subjects}), at {rate} per second. Their main sequence had r of at least {least_r}
+      and a slope of at least {least_slope}; events in mere noise can have a high r too, but a slope of about 0.2.
       From 2 to 6 Hz, their spectra ({spectra_map}, {spectra}) were highest at {frequency}, with a modulation index of {index}.
       Amit et al. (2017) report about 4 Hz and 0.36. Throughout, ± is the standard deviation over subjects.
-      Noise alone gives an index above zero, so indices are comparable only between recordings with similar numbers of saccades.
+      Any sequence is highest somewhere in that band: Poisson trains with as many events had an index of {chance_index}.
+      The saccades exceeded them at p ≤ 0.05 in {beyond_chance} of {subjects} subjects, and only these can be said to have a rhythm.
   - name: spectra_map
     figure: spectrum.map
     where: {source: saccades}
@@ -186,8 +198,10 @@ report:
       χ² is larger for short recordings, even if the model is right.
 
       Of the autocorrelograms ({correlograms}), {flat} were flat, {peaked} had a peak and {oscillatory} oscillated. Each subject was also
-      matched by an oscillator of the same rate, frequency and index, and {models_oscillatory} of these {subjects} showed as oscillatory:
-      a weak oscillator takes a long recording to show, and chance alone makes about one sequence in forty oscillatory.
+      matched by an oscillator of the same rate, frequency and index, and {models_oscillatory} of these {subjects} showed as oscillatory.
+      Amit et al. call the autocorrelograms of matched oscillators highly oscillatory; for the others of ours that is not so.
+      A weak oscillator takes a long recording to show, so an autocorrelogram without oscillation does not rule one out.
+      Chance alone makes about one sequence in forty oscillatory.
       {hazards} has the hazard functions, and {accounts} what either account predicts given enough data.
   - name: interval_fits
     figure: fit
@@ -260,7 +274,7 @@ report:
   - section: Conclusion
     when: {data: simulated}
     text: |
-      The simulated observers have a rhythm near 4 Hz, which shuffling lowered in {lowered} of {subjects}, against {models_lowered} of their matched oscillators.
+      Of {subjects} simulated observers, {beyond_chance} had a rhythm beyond chance. Shuffling lowered the index in {lowered}, against {models_lowered} of their matched oscillators.
       So the analysis rightly puts it down to inhibition and rebound.
   - section: Conclusion
     unless: {data: simulated}

@@ -73,11 +73,12 @@ expect:
     where: {distance: "50", position: {max: -10 deg}}
     of: mean
     between: [0.9, 1]
+  # It falls a little in any case, since more bins are already full at higher rates.
   - claim: Excess synchrony falls with ipsilateral position, as simulated.
     when: {data: simulated, shared_slope: 0.2}
     step: trend
     column: slope
-    between: [-0.15, -0.01]
+    between: [-0.15, -0.06]
   - claim: It decays with distance, over about the 150 µm that were simulated.
     when: {data: simulated}
     step: decay
@@ -133,6 +134,7 @@ report:
 
       Averaged over pairs, the excess was {contra} coincidences/s at −15° and {ipsi} at +15° (mean ± SEM; {positions}). Across positions it changed by {slope}
       per degree ({slope_p}). Pairs that share a unit are not independent, so errors over pairs are only a guide.
+      A slight fall needs no change in synchrony: at higher rates, more bins already hold a spike and cannot gain a shared one.
   - name: correlograms
     figure: synchrony.correlogram
     where: {unit_a: "${first}", unit_b: ["${near}", "${far}"], position: ["-15", "0", "15"]}

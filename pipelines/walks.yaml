@@ -43,6 +43,14 @@ steps:
   jumps: {use: stack, from: [saw.microsaccades, ds.microsaccades, da.microsaccades, dr.microsaccades, dar.microsaccades]}
   jump_rates: {use: estimate.rate, from: jumps}
 
+  # Smoothing alone makes any walk look persistent, so persistence is judged on the models as they are.
+  raw_msd: {use: estimate.msd, from: models, max_lag: 12 ms}
+  raw_exponents: &short {use: estimate.scaling, from: raw_msd, ranges: {short: [2 ms, 12 ms]}}
+  memoryless: {use: model.ndf, sigma: 0, lambda: 0, trials: "${trials}", note: "With λ and σ at 0, this is a walk without memory."}
+  smooth_memoryless: {use: filter.five_point, from: memoryless}
+  memoryless_msd: {use: estimate.msd, from: smooth_memoryless, max_lag: 12 ms}
+  memoryless_exponents: {<<: *short, from: memoryless_msd}
+
   # Fig. 6: the two walks that oscillate, at several delays.
   delays: {<<: *walk, sweep: {variant: [dr, dar], delay: [20 ms, 30 ms, 36 ms, 44 ms]}}
   smooth_delays: {use: filter.five_point, from: delays}
@@ -54,13 +62,15 @@ steps:
   smooth_tilted: {use: filter.five_point, from: tilted}
   tilted_msd: {use: estimate.msd, from: smooth_tilted}
   tilted_dacf: {use: estimate.dacf, from: smooth_tilted}
+  trial_dacf: {use: estimate.dacf, from: smooth_tilted, by: [trial], save: none}
+  axes: {use: test.t, from: trial_dacf.peak, column: dacf, between: axis, levels: [y, x], paired: true}
 
 expect:
-  - claim: Every model is persistent at short lags.
-    step: exponents
+  - claim: Even unsmoothed, the feedback model, the plain walk and the walks that oscillate are persistent at short lags.
+    step: raw_exponents
     column: alpha
-    where: {axis: xy, range: short}
-    between: [1.4, 2]
+    where: {source: [ndf, saw, dr, dar], axis: xy}
+    between: [1.1, 2]
   - claim: The self-avoiding walk is confined at long lags.
     step: exponents
     column: alpha
@@ -71,11 +81,11 @@ expect:
     column: rate
     where: {source: saw.microsaccades}
     between: [0.4 Hz, 1.2 Hz]
-  - claim: Under delayed feedback the horizontal DACF peaks at two to four times the delay of 70 ms.
+  - claim: Under delayed feedback the horizontal DACF has a clear peak at two to four times the delay of 70 ms.
     step: dacf.peak
-    column: lag
-    where: {source: ndf, axis: x}
-    between: [140 ms, 280 ms]
+    where: {source: ndf, axis: x, dacf: {min: 0.1}, lag: {min: 140 ms, max: 280 ms}}
+    of: count
+    equals: 1
   - claim: Without a delayed read-out, the walk's DACF has no rebound around 150 ms.
     step: dacf
     column: dacf
@@ -87,15 +97,9 @@ expect:
     where: {source: [dr, dar]}
     between: [0.15, 1]
   - claim: In a potential that is steeper vertically, the vertical oscillation is the stronger.
-    step: tilted_dacf.peak
-    column: dacf
-    where: {axis: y}
-    between: [0.5, 1]
-  - claim: The horizontal one is the weaker.
-    step: tilted_dacf.peak
-    column: dacf
-    where: {axis: x}
-    between: [0.1, 0.5]
+    step: axes
+    column: lower
+    between: [0.1, 1]
 
 values:
   drift_short: {step: drift_exponents, column: alpha, where: {axis: xy, range: short}}
@@ -106,6 +110,16 @@ values:
   ndf_y: {step: dacf.peak, column: lag, where: {source: ndf, axis: y}, unit: ms}
   dr_x: {step: dacf.peak, column: lag, where: {source: dr, axis: x}, unit: ms}
   dar_x: {step: dacf.peak, column: lag, where: {source: dar, axis: x}, unit: ms}
+  least_raw: {step: raw_exponents, column: alpha, where: {axis: xy, source: [ndf, saw, dr, dar]}, of: min, decimals: 2}
+  most_raw: {step: raw_exponents, column: alpha, where: {axis: xy, source: [ndf, saw, dr, dar]}, of: max, decimals: 2}
+  ds_raw: {step: raw_exponents, column: alpha, where: {axis: xy, source: ds}, decimals: 2}
+  da_raw: {step: raw_exponents, column: alpha, where: {axis: xy, source: da}, decimals: 2}
+  filter_alone: {step: memoryless_exponents, column: alpha, where: {axis: xy}, decimals: 2}
+  dar_jumps: {step: jump_rates, column: count, where: {source: dar.microsaccades}, decimals: 0}
+  dr_jumps: {step: jump_rates, column: count, where: {source: dr.microsaccades}, decimals: 0}
+  saw_jumps: {step: jump_rates, column: count, where: {source: saw.microsaccades}, decimals: 0}
+  jump_time: {step: jump_rates, column: duration, where: {source: dar.microsaccades}, unit: s}
+  height_difference: {step: axes, column: difference, interval: [lower, upper], decimals: 2}
   saw_rate: {step: jump_rates, column: rate, where: {source: saw.microsaccades}, decimals: 2}
   tilted_x: {step: tilted_dacf.peak, column: lag, where: {axis: x}, unit: ms}
   tilted_y: {step: tilted_dacf.peak, column: lag, where: {axis: y}, unit: ms}
@@ -133,8 +147,13 @@ report:
       microsaccades. The self-avoiding walk (saw) makes {saw_rate} of them per second, but does not oscillate. Delaying its state of
       activation (ds) or the site that it activates (da) does not change that. Delaying the site at which it reads the activation
       does: the horizontal DACF peaks at {dr_x} with that delay alone (dr), and at {dar_x} with both sites delayed (dar).
-      {model_dacf} and {model_msd} show the curves, and {alphas} the exponents. At the paper's thresholds, dr and dar
-      seldom jump, while ds and da jump several times as often as saw ({rates}).
+      {model_dacf} and {model_msd} show the curves, and {alphas} the exponents. Smoothing alone gives a walk without memory
+      a short-lag exponent of {filter_alone}, so the smoothed exponents overstate persistence. Unsmoothed, where that walk has 1,
+      ds had {ds_raw} and da {da_raw}, so they are not persistent at all, and the other models had {least_raw} to {most_raw}.
+
+      The microsaccades contradict the paper. It reports that thresholds of 15 to 20 give dr and dar a rate similar to that of saw.
+      At 17, the number of jumps in {jump_time} was {dar_jumps} for dar and {dr_jumps} for dr, against {saw_jumps} for saw ({rates}).
+      So the walks that oscillate do not account for microsaccades.
   - name: model_dacf
     figure: dacf
     facets: [source]
@@ -177,7 +196,8 @@ report:
   - section: An anisotropic potential
     text: |
       With slopes of 0.9 horizontally and 1.1 vertically, the DACF of dar peaks at {tilted_x} horizontally and {tilted_y} vertically,
-      with heights of {height_x} and {height_y} ({anisotropy}).
+      with heights of {height_x} and {height_y} ({anisotropy}). Trial by trial, the vertical peak was higher by {height_difference}
+      (mean and 95 % confidence interval).
   - name: anisotropy
     share_axes: false
     caption: MSD (a) and DACF (b) of the walk dar in an anisotropic potential, as in their Fig. 7.
