@@ -30,6 +30,7 @@ internal static class App
             new DiffCommand(),
             new PackCommand(),
             new WorkCommand(),
+            new TrainNetworkCommand(),
         ];
         var logFile = new Option<string>("--log") { Description = "Also write a detailed log to this file.", HelpName = "FILE", Recursive = true };
         var root = new RootCommand("Reproducible analysis of fixational eye movements: one YAML file, from recordings to a PDF report.") { logFile };

@@ -67,5 +67,8 @@ public abstract class StepContext
     /// <summary>Records a <see cref="Fact"/> for the report, now and on every cache hit. Not for use inside <see cref="For"/>.</summary>
     internal abstract void State(string name, string value, Keys? keys = null);
 
+    /// <summary>What a step that <see cref="ILearns"/> has learnt from its examples.</summary>
+    internal abstract byte[] Learnt();
+
     internal virtual Reduction Reduced(IReducesEyes step, Item eye) => step.Reduce(eye.Load<Gaze>(), Cancellation);
 }

@@ -65,7 +65,7 @@ internal sealed class Lookahead(IEnumerable<StepDefinition> steps)
 
     private static bool IsSimple(StepDefinition step) =>
         step.Variants is [var only]
-        && only.Step is { IsRandom: false, IsHeavy: false, CommandLine: null } and not ReplayStep
+        && only.Step is { IsRandom: false, IsHeavy: false, CommandLine: null } and not (ReplayStep or ILearns { Examples.Count: > 0 })
         && only.Grouping is { Pools: false, PerEye: false, ReadsKeys: false }
         && step.Slots.Count > 0 && step.Slots.All(slot => !slot.Stacked && !slot.Rules.Gather);
 }

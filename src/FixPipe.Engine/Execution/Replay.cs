@@ -24,7 +24,8 @@ internal sealed class Replay : IReplay
         foreach (var input in path.SelectMany(s => s.Inputs).Where(input => Id(input) != Id(step.Replace) && !path.Any(s => s.Name == input.Step)))
         {
             var flow = flowOf(input);
-            var matching = flow.Kind == Kind.Table ? flow.Items : [.. flow.Items.Where(item => item.Keys.Matches(keys))];
+            var whole = flow.Kind == Kind.Table || path.SelectMany(Learning.ExamplesOf).Any(example => Id(example) == Id(input));
+            var matching = whole ? flow.Items : [.. flow.Items.Where(item => item.Keys.Matches(keys))];
             sides[Id(input)] = flow.WithItems(matching) with { Holes = [] };
         }
     }
@@ -126,7 +127,7 @@ internal sealed class Replay : IReplay
         StepPlan plan;
         try
         {
-            plan = StepPlan.Of(next, path, input => flows[Id(input)]);
+            plan = Learning.Plan(next, path, input => flows[Id(input)]);
         }
         catch (StepException error)
         {

@@ -31,7 +31,7 @@ internal sealed class StepRun(StepDefinition step, IReadOnlyList<StepDefinition>
     {
         Guard(() =>
         {
-            Plan = StepPlan.Of(step, pipeline, flowOf);
+            Plan = Learning.Plan(step, pipeline, flowOf);
             if (countTasks(Plan.Tasks.Count) is > Limits.Tasks and var total)
             {
                 throw new StepException(TaskBudget.Message(step.Name, total));

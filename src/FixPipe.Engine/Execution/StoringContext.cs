@@ -37,6 +37,8 @@ internal sealed class StoringContext(Work work, EntryWriter entry, RunScope scop
 
     internal override Reduction Reduced(IReducesEyes step, Item eye) => scope.Lookahead.Reductions.Take(step, eye.Handle) ?? base.Reduced(step, eye);
 
+    internal override byte[] Learnt() => Learning.For(Task, scope.Store, Cancellation);
+
     protected override RandomStream NewStream() => new(Task.StreamName(scope.Seed));
 
     protected override void Add(Emission emission)

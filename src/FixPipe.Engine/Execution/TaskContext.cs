@@ -46,6 +46,8 @@ internal abstract class TaskContext(TaskSpec task, CancellationToken cancellatio
             : throw Undeclared($"an output \"{output}\" of kind {item.Kind}"));
     }
 
+    internal override byte[] Learnt() => Learning.For(task, null, cancellation);
+
     protected abstract void Add(Emission emission);
 
     protected abstract RandomStream NewStream();
