@@ -19,11 +19,10 @@ internal sealed record NetworkDetector : SaccadeDetector, ILearns
     [Param("Whether an event includes the swing back that follows the main movement. Analyses of drift need it included.")]
     public Overshoot Overshoot { get; init; } = Overshoot.Include;
 
-    [Input(Kind.Events, "Saccades to adapt the network on, with onsets and offsets. Every item is used, and all the time that it observed counts as labelled.",
-        AnyClock = true)]
+    [Input(Kind.Events, "Saccades to adapt the network on, with onsets and offsets. Every item is used, and all the time that it observed counts as labelled.")]
     public Reference? Labels { get; init; }
 
-    [Input(Kind.Gaze, "The recordings in which the labels were made.", AnyClock = true)]
+    [Input(Kind.Gaze, "The recordings in which the labels were made.")]
     public Reference? Labelled { get; init; }
 
     public IReadOnlyList<Reference> Examples => Labels is null || Labelled is null ? [] : [Labels, Labelled];

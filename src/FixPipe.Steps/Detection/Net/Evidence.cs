@@ -57,7 +57,7 @@ internal static class Evidence
     }
 
     /// <summary>The observed positions alone, at every stride-th sample.</summary>
-    public static Trace OnGrid(Trace trace, double stride) => new Trace(trace.Eye, trace.X, trace.Y).MapAll(axis => Grid.Resample(axis, stride));
+    public static Trace OnGrid(Trace trace, double stride) => trace.Unfilled.WithPupil(null).MapAll(axis => Grid.Resample(axis, stride));
 
     /// <summary>Where a saccade is more likely than not, with short holes closed, and without brief or faint stretches.</summary>
     public static List<Stretch> Candidates(double[] logits, double rate)

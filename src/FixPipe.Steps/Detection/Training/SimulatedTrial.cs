@@ -22,7 +22,7 @@ internal sealed class SimulatedTrial
         tracker = new(random);
         position = [.. Enumerable.Range(0, axes).Select(_ => tracker.Noise(Length))];
 
-        double drift = random.LogUniform(0.4, 3), pursuitSpeed = random.Chance(0.35) ? random.LogUniform(1, 15) : 0;
+        double drift = random.LogUniform(0.4, 4), pursuitSpeed = random.Chance(0.35) ? random.LogUniform(1, 15) : 0;
         var scatter = Math.Sqrt(position.Average(axis => Descriptive.Variance(axis)) + (0.006 * drift * 0.006 * drift));
         pursuit = pursuitSpeed > 0 ? [.. position.Select(_ => PursuitCourse())] : [];
         AddEvents(new SaccadeStyle(random, scatter, pursuitSpeed, horizontal: axes == 1));
@@ -54,6 +54,8 @@ internal sealed class SimulatedTrial
         var stride = Grid.Stride(Gaze.Rate);
         return Detection.Example.Of(Evidence.OnGrid(Gaze.Traces[0], stride), output => output == untaught ? null : Grid.Resample(Labels(output), stride));
     }
+
+    private static int Within(double time) => Math.Clamp((int)Math.Ceiling(time), 0, Length);
 
     private static void Move(double[] axis, double speed, double[] course)
     {
@@ -93,21 +95,23 @@ internal sealed class SimulatedTrial
 
     private double AddSaccade(SimulatedSaccade saccade, double onset)
     {
-        var first = Math.Max(0, (int)Math.Ceiling(onset));
+        var first = Within(onset);
         (double X, double Y) shift = default;
         for (var t = first; t < Length; t++)
         {
-            if (t - onset < saccade.Duration + SimulatedSaccade.Settling)
-            {
-                shift = saccade.At(t - onset);
-                labels[(int)Overshoot.Exclude][t] = saccade.Covers(t - onset, Overshoot.Exclude) ? 1 : 0;
-                labels[(int)Overshoot.Include][t] = saccade.Covers(t - onset, Overshoot.Include) ? 1 : labels[(int)Overshoot.Include][t];
-            }
-
+            shift = t - onset < saccade.Duration + SimulatedSaccade.Settling ? saccade.At(t - onset) : shift;
             for (var axis = 0; axis < position.Length; axis++)
             {
                 position[axis][t] += axis == 0 ? shift.X : shift.Y;
             }
+        }
+
+        // Where samples are far apart, a label takes in the nearest on each side, or it would miss much of the movement.
+        var slack = (tracker.Stride - 1) / 2.0;
+        foreach (var overshoot in Enum.GetValues<Overshoot>())
+        {
+            var (start, end) = saccade.Label(overshoot).Shift(onset);
+            labels[(int)overshoot].AsSpan(Within(start - slack)..Within(end + slack)).Fill(1);
         }
 
         // A saccade often takes the eye to a target that moves differently.
@@ -127,7 +131,7 @@ internal sealed class SimulatedTrial
     private int AddBlink(int onset)
     {
         var closes = random.Chance(0.85);
-        int rise = (int)random.Uniform(15, 60), shut = (int)random.Uniform(10, 200), fall = (int)random.Uniform(40, 150);
+        int rise = (int)random.Uniform(15, 60), shut = (int)random.Uniform(10, closes ? 200 : 40), fall = (int)random.Uniform(40, 150);
         double risePower = random.Uniform(1.5, 3), fallPower = random.Uniform(1.5, 4);
         double[] shape =
         [
