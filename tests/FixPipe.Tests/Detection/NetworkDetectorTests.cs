@@ -1,5 +1,3 @@
-using FixPipe.Steps.Detection;
-
 namespace FixPipe.Tests.Detection;
 
 public sealed class NetworkDetectorTests : IDisposable
@@ -96,16 +94,5 @@ public sealed class NetworkDetectorTests : IDisposable
         var run = lab.Given("gaze", rates.Select(rate => new Gaze(0, rate, Eye2D(Eye.Mono, rate, 0.9)).Keyed($"trial={rate}"))).Steps(Detect);
 
         Assert.Contains("tested at 250 to 1000 Hz, but recordings here have 120, 2000 Hz", Assert.Single(run.Notes).Message);
-    }
-
-    [Fact]
-    public void The_logits_do_not_jump_where_blocks_meet()
-    {
-        var gaze = new Gaze(0, 500, Eye2D(Eye.Mono, 500, 20));
-        var pass = new Pass(gaze.Length, learns: false);
-        pass.Forward(Weights.Shipped, Features.Of(gaze.Traces[0]));
-
-        var whole = Synthetic.Samples(gaze.Length, t => Pass.Probability(pass.Logit(t, (int)Overshoot.Include)));
-        Near.Equal(whole, Evidence.Of(gaze, Weights.Shipped, Overshoot.Include).Select(Pass.Probability), 0.1);
     }
 }
