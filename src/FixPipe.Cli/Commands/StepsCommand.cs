@@ -17,7 +17,7 @@ internal sealed class StepsCommand : ICommand
     {
         var catalog = session.Catalog;
         session.Terminal.Out.Write(args.GetValue(schema) ? SchemaWriter.Write(catalog)
-            : args.GetValue(markdown) ? StepHelp.Markdown(catalog)
+            : args.GetValue(markdown) ? StepReference.Whole(catalog)
             : args.GetValue(name) is { } wanted ? StepHelp.Plain(catalog.Find(wanted) ?? throw new UsageException(catalog.Unknown(wanted)))
             : StepHelp.List(catalog) + "\n\"fixpipe steps NAME\" explains a step.\n");
         return Task.FromResult(ExitCode.Done);

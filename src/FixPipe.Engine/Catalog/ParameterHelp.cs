@@ -42,6 +42,7 @@ internal sealed record ParameterHelp(string Name, string Takes, string DefaultVa
             : type == typeof(Condition) ? "a value, a list or {min, max}"
             : type == typeof(Quantity) ? "quantity"
             : type == typeof(string) ? "text"
+            : type.IsAssignableTo(typeof(ISwitch)) ? "true, or a mapping"
             : "mapping";
     }
 

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using static FixPipe.Engine.SchemaParts;
 
 namespace FixPipe.Engine;
 
@@ -13,47 +14,17 @@ internal sealed class SchemaWriter
 
     public static string Write(StepCatalog catalog) => new SchemaWriter().Root(catalog).ToJsonString(Layout) + "\n";
 
-    private static JsonObject Ref(string name) => new() { ["$ref"] = $"#/definitions/{name}" };
-
-    private static JsonArray Texts(params IEnumerable<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];
-
-    private static JsonObject Typed(params string[] types) => new() { ["type"] = types.Length == 1 ? types[0] : Texts(types) };
-
-    private static JsonObject AnyOf(params IEnumerable<JsonNode> options) => new() { ["anyOf"] = new JsonArray([.. options]) };
-
-    private static JsonObject ListOf(JsonNode item) => new() { ["type"] = "array", ["items"] = item };
-
-    private static JsonObject MapOf(JsonNode value) => new() { ["type"] = "object", ["additionalProperties"] = value };
-
-    private static JsonObject Closed(JsonObject properties) => new() { ["type"] = "object", ["properties"] = properties, ["additionalProperties"] = false };
-
-    private static JsonObject Described(JsonObject schema, string help)
-    {
-        schema["description"] = help;
-        return schema;
-    }
-
-    private static JsonObject Numeric(string type, ParamAttribute rules)
-    {
-        var schema = Typed(type);
-        (string Word, double Bound)[] bounds = [("minimum", rules.Min), ("maximum", rules.Max), ("exclusiveMinimum", rules.Positive ? 0 : double.NaN)];
-        foreach (var (word, bound) in bounds.Where(b => double.IsFinite(b.Bound)))
-        {
-            schema[word] = bound;
-        }
-
-        return schema;
-    }
-
     private JsonObject Root(StepCatalog catalog)
     {
         definitions["param"] = new JsonObject { ["type"] = Texts("string", "null"), ["pattern"] = @"\$\{.+\}" };
+        definitions["numeral"] = Matching($@"^\s*{Numeral}\s*$");
+        definitions["flag"] = AnyOf(Typed("boolean"), Choice("yes", "no", "on", "off"), Matching(AnyCase("true", "false")));
         definitions["text"] = Typed("string", "number", "boolean");
         var properties = new JsonObject
         {
-            ["fixpipe"] = Described(new() { ["const"] = Layers.FormatVersion }, "The format version."),
+            ["fixpipe"] = Described(new() { ["enum"] = new JsonArray(Layers.FormatVersion, $"{Layers.FormatVersion}") }, "The format version."),
             ["extends"] = Described(Typed("string"), "A pipeline to take over. This file replaces its params, steps or single parameters."),
-            ["params"] = Described(Typed("object"), "Values to use as ${name} and to change with --set."),
+            ["params"] = Described(Typed("object", "null"), "Values to use as ${name} and to change with --set."),
             ["steps"] = Described(MapOf(Ref("step")), "The steps by name, in any order."),
         };
         AddProperties(properties, Parameter.Of(typeof(Header)).Concat(Parameter.Of(typeof(Document))));
@@ -73,7 +44,7 @@ internal sealed class SchemaWriter
         var root = Closed(properties);
         root.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         root.Insert(1, "title", "FixPipe pipeline");
-        root["required"] = Texts("fixpipe");
+        root["anyOf"] = Requiring("fixpipe");
         root["definitions"] = definitions;
         return root;
     }
@@ -93,7 +64,7 @@ internal sealed class SchemaWriter
             ["pattern"] = @"^none$|\$\{.+\}",
             ["properties"] = new JsonObject
             {
-                ["use"] = Described(AnyOf([.. kinds, Ref("param")]), StepOptions.UseHelp),
+                ["use"] = Described(AnyOf([.. kinds, Matching(AnyCase(catalog.Types.Select(type => type.Name))), Ref("param")]), StepOptions.UseHelp),
                 ["choose"] = Described(Typed("string"), "A param whose value picks one of the other entries, or otherwise, as this step."),
             },
             ["allOf"] = new JsonArray(
@@ -115,9 +86,9 @@ internal sealed class SchemaWriter
         var schema = Described(Closed(properties), type.Declared.Summary);
         if (type.Parameters.Any(p => p.Required))
         {
-            schema["anyOf"] = new JsonArray(
-                new JsonObject { ["required"] = Texts(type.Parameters.Where(p => p.Required).Select(p => p.Name)) },
-                new JsonObject { ["required"] = Texts("sweep") });
+            var ways = Requiring(type.Parameters.Where(p => p.Required).Select(p => p.Name));
+            ways.Add(new JsonObject { ["required"] = Texts("sweep") });
+            schema["anyOf"] = ways;
         }
 
         return schema;
@@ -149,21 +120,23 @@ internal sealed class SchemaWriter
                 : [MapOf(Part(element))]
             : type == typeof(Interval) ? [Fixed(typeof(double), 2)]
             : type == typeof(Condition) ? [Ref("text"), ListOf(Ref("text")), Record(typeof(Binder.Bounds))]
-            : type == typeof(double) ? [rules.Unit == Unit.None ? Numeric("number", rules) : WithUnit(rules.Unit)]
-            : type == typeof(int) || type == typeof(long) ? [Numeric("integer", rules)]
-            : type == typeof(bool) ? [Typed("boolean"), new JsonObject { ["enum"] = Texts("yes", "no", "on", "off") }]
-            : type.IsEnum ? [new JsonObject { ["enum"] = Texts(Enum.GetValues(type).Cast<Enum>().Select(choice => choice.Name())) }]
+            : type == typeof(double) ? rules.Unit == Unit.None ? [Numeric("number", rules), Ref("numeral")] : [WithUnit(rules.Unit)]
+            : type == typeof(int) || type == typeof(long) ? [Numeric("integer", rules), Ref("numeral")]
+            : type == typeof(bool) ? [Ref("flag")]
+            : type.IsEnum ? [Choice(Enum.GetValues(type).Cast<Enum>().Select(choice => choice.Name()))]
+            : type.IsAssignableTo(typeof(ISwitch)) ? [Ref("flag"), Record(type)]
             : Parameter.Of(type).Count > 0 ? [Record(type)]
             : [Ref("text")];
     }
 
     private JsonObject WithUnit(Unit unit)
     {
-        var symbols = Quantity.SymbolsOf(unit).Select(s => s.Replace("deg", "(deg|°)").Replace("2", @"(\^?2|²)").Replace("u", "[uµμ]"));
+        var symbols = Quantity.SymbolsOf(unit).Select(symbol =>
+            EitherCase(symbol).Replace(EitherCase("deg"), $"({EitherCase("deg")}|°)").Replace("2", @"(\^?2|²)").Replace("[uU]", "[uUµμ]"));
         definitions[unit.Name()] ??= new JsonObject
         {
             ["type"] = "string",
-            ["pattern"] = $@"^[-+−]?[0-9.]+([eE][-+]?[0-9]+)?\s*({string.Join('|', symbols)})$",
+            ["pattern"] = $@"^\s*{Numeral}\s*({string.Join('|', symbols)})\s*$",
             ["patternErrorMessage"] = $"Write a number in {Prose.List(Quantity.SymbolsOf(unit), "or")}.",
         };
         return Ref(unit.Name());
@@ -179,7 +152,7 @@ internal sealed class SchemaWriter
             var schema = Closed(properties);
             definitions[name] = schema;
             AddProperties(properties, Parameter.Of(type));
-            schema["required"] = Texts(Parameter.Of(type).Where(p => p.Required).Select(p => p.Name));
+            schema["anyOf"] = Requiring(Parameter.Of(type).Where(p => p.Required).Select(p => p.Name));
         }
 
         return Ref(name);

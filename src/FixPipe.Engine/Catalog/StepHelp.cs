@@ -2,7 +2,7 @@ using System.Text;
 
 namespace FixPipe.Engine;
 
-/// <summary>The steps' help for a terminal, and the same as the reference page.</summary>
+/// <summary>The steps' help for a terminal.</summary>
 internal static class StepHelp
 {
     private const int Width = 100;
@@ -30,30 +30,10 @@ internal static class StepHelp
             : text.Append("\nReferences\n").AppendJoin("", step.Citations.Select(c => Wrap("  - ", Full(c)))).ToString();
     }
 
-    public static string Markdown(StepCatalog catalog)
-    {
-        static string Escape(string text) => text.Replace("|", "\\|").Replace("*", "\\*").Replace("<", "&lt;");
-        var text = new StringBuilder(
-            "# Steps\n\n`fixpipe steps --markdown` writes this page from the steps' declarations, and `fixpipe steps NAME` prints one entry.\n");
-        text.Append("[The language](language.md) explains the entries that all steps share. Results are in seconds, degrees and hertz.\n\n")
-            .Append("| step | what it does |\n|---|---|\n");
-        text.AppendJoin("", catalog.Types.Select(type => $"| [`{type.Name}`](#{type.Name.Replace(".", "")}) | {Escape(type.Declared.Summary)} |\n"));
-        foreach (var type in catalog.Types)
-        {
-            var step = type.Defaults();
-            text.Append("\n## ").Append(type.Name).Append("\n\n").AppendJoin("\n\n", Paragraphs(type).Select(Escape));
-            text.Append("\n\n| parameter | takes | default | meaning |\n|---|---|---|---|\n");
-            text.AppendJoin("", ParameterHelp.Of(type.Type).Select(p => $"| `{p.Name}` | {p.Takes} | {Escape(p.DefaultValue)} | {Escape(p.Help)} |\n"));
-            text.Append('\n').AppendJoin("", Results(step, name => $"`{name}`").Concat(step.Citations.Select(Full)).Select(line => $"- {Escape(line)}\n"));
-        }
-
-        return text.ToString();
-    }
-
-    private static IEnumerable<string> Paragraphs(StepType type) =>
+    public static IEnumerable<string> Paragraphs(StepType type) =>
         new[] { type.Declared.Summary }.Concat(type.Declared.Details.ReplaceLineEndings("\n").Split("\n\n", StringSplitOptions.RemoveEmptyEntries));
 
-    private static IEnumerable<string> Results(Step step, Func<string, string> code)
+    public static IEnumerable<string> Results(Step step, Func<string, string> code)
     {
         string Named(string label, IEnumerable<string> names) => string.Join(", ", names) is { Length: > 0 } list ? $" {label}: {list}." : "";
         foreach (var output in step.Outputs)
@@ -83,7 +63,7 @@ internal static class StepHelp
         }
     }
 
-    private static string Full(Citation c) => $"{Prose.List(c.Authors, "&")} ({c.Year}). {c.Title.TrimEnd('.')}. {c.Journal}, {c.Volume}, {c.Pages}.";
+    public static string Full(Citation c) => $"{Prose.List(c.Authors, "&")} ({c.Year}). {c.Title.TrimEnd('.')}. {c.Journal}, {c.Volume}, {c.Pages}.";
 
     private static string Wrap(string lead, string paragraph)
     {
