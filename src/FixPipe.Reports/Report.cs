@@ -5,68 +5,76 @@ public static class Report
 {
     /// <summary>Writes <c>report.pdf</c>, <c>methods.md</c>, <c>figures/</c> and <c>manuscript/</c> into the folder.</summary>
     /// <returns>The report's own warnings, and a failure for each value or entry that could not be shown.</returns>
-    public static IReadOnlyList<Note> Write(RunRecord run, string folder) => Write(run, folder, new FlowLayout());
+    public static IReadOnlyList<Note> Write(RunRecord run, string folder) => Write(run, folder, new FlowLayout(), sheet => PngFile.Of(sheet, PngFile.PrintDpi));
 
     /// <summary>Writes only <c>methods.md</c>, without loading fonts or the libraries for PDF and plots.</summary>
     public static void WriteMethods(RunRecord run, string folder) => Save(folder, "methods.md", Markdown.Of(MethodsText.Of(run)));
 
-    internal static IReadOnlyList<Note> Write(RunRecord run, string folder, IPageLayout layout)
+    internal static IReadOnlyList<Note> Write(RunRecord run, string folder, IPageLayout layout, Func<Sheet, byte[]> png)
     {
-        var document = run.Title.Trim().Length > 0 ? run.Document : run.Document with { Title = Path.GetFileNameWithoutExtension(run.FileName) };
-        var results = new Results(run);
-        List<Note> notes = [.. results.Notes, .. GlyphCheck.Of(Contents(run, document, results, results.Notes))];
+        var contents = new ReportContents(run);
+        var figures = contents.Results.Blocks.OfType<FigureBlock>().ToList();
+        List<Note> notes = [.. contents.Results.Notes];
+        notes.AddRange(GlyphCheck.Of(contents.OfReport(notes)));
         WriteMethods(run, folder);
-        File.WriteAllBytes(Path.Combine(folder, "report.pdf"), layout.Typeset(document, Contents(run, document, results, notes)));
-        WriteFigures(results, Path.Combine(folder, "figures"));
-        WriteManuscript(run, results, Path.Combine(folder, "manuscript"));
-        return notes;
-    }
 
-    private static List<Block> Contents(RunRecord run, Document document, Results results, IEnumerable<Note> own)
-    {
-        List<Note> notes = [.. run.Notes, .. own];
-        return
-        [
-            new Heading(document.Title, 0),
-            .. document.Authors.Count > 0 ? [new Paragraph(Prose.List(document.Authors))] : Array.Empty<Block>(),
-            .. Remarks.Notices(run, notes),
-            .. document.Report is null ? [new Heading("Results")] : Array.Empty<Block>(),
-            .. results.Blocks,
-            .. Remarks.Claims(run.Claims),
-            .. Remarks.Notes(run, notes, results.Trials?.Printed),
-            .. MethodsText.Of(run),
-            .. Provenance.Of(run),
-        ];
-    }
-
-    private static void WriteFigures(Results results, string folder)
-    {
-        foreach (var figure in results.Blocks.OfType<FigureBlock>())
+        // The images and the Word file take about as long as everything else. Whether they work out is no part of the PDF.
+        var manuscript = Task.Run(() => WriteManuscript(contents, [.. notes], figures, png, folder));
+        try
         {
-            foreach (var (i, sheet) in figure.Sheets.Index())
+            Save(folder, "report.pdf", layout.Typeset(contents.Document, contents.OfReport(notes)));
+            figures.ForEach(figure => Save(folder, $"figures/{figure.Name}.pdf", PdfFile.Of(figure.Sheets, figure.Name)));
+            WriteTexts(run, contents, folder);
+        }
+        finally
+        {
+            Task.WaitAny(manuscript);
+        }
+
+        return [.. notes, .. manuscript.GetAwaiter().GetResult()];
+    }
+
+    private static IEnumerable<Note> WriteManuscript(ReportContents contents, List<Note> notes, List<FigureBlock> figures, Func<Sheet, byte[]> png, string folder)
+    {
+        var images = new FigureFiles(figures, png);
+        foreach (var (stem, image) in images.Images)
+        {
+            Save(folder, $"figures/{stem}.svg", image.Svg);
+            if (image.Png is not null)
             {
-                Save(folder, $"{figure.FileStem(i)}.svg", SvgFile.Of(sheet));
+                Save(folder, $"figures/{stem}.png", image.Png);
             }
-
-            File.WriteAllBytes(Path.Combine(folder, $"{figure.Name}.pdf"), PdfFile.Of(figure.Sheets, figure.Name));
         }
+
+        Save(folder, "manuscript/results.md", Markdown.Of(contents.OfResults, images.HavePng ? "png" : "svg"));
+        Save(folder, "manuscript/results.docx", WordFile.Of(contents.Document, contents.OfManuscript(notes), images.Images));
+        return images.Notes;
     }
 
-    private static void WriteManuscript(RunRecord run, Results results, string folder)
+    private static void WriteTexts(RunRecord run, ReportContents contents, string folder)
     {
-        Save(folder, "results.md", Markdown.Of(results.Blocks, "svg"));
-        Save(folder, "values.tex", Latex.Values(results.Values));
-        Save(folder, "references.bib", Bibtex.Of(MethodsText.Citations(run)));
-        foreach (var table in results.Blocks.OfType<TableBlock>())
+        Save(folder, "manuscript/methods.md", Markdown.Of(contents.Methods));
+        Save(folder, "manuscript/references.md", Markdown.Of(contents.References));
+        Save(folder, "manuscript/references.bib", Bibtex.Of(MethodsText.Citations(run)));
+        Save(folder, "manuscript/values.tex", Latex.Values(contents.Results.Values));
+        foreach (var table in contents.OfResults.OfType<TableBlock>())
         {
-            Save(Path.Combine(folder, "tables"), $"{table.Name}.tex", LatexTable.Of(table));
-            Save(Path.Combine(folder, "tables"), $"{table.Name}.md", Markdown.Of([table]));
+            Save(folder, $"manuscript/tables/{table.Name}.tex", LatexTable.Of(table));
+            Save(folder, $"manuscript/tables/{table.Name}.md", Markdown.Of([table]));
+        }
+
+        if (contents.Results.Trials?.Whole is { } trials)
+        {
+            Save(folder, $"manuscript/tables/{trials.Name}.csv", Csv.Of(trials));
         }
     }
 
-    private static void Save(string folder, string name, string text)
+    private static void Save(string folder, string name, string text) => Save(folder, name, System.Text.Encoding.UTF8.GetBytes(text));
+
+    private static void Save(string folder, string name, byte[] bytes)
     {
-        Directory.CreateDirectory(folder);
-        File.WriteAllText(Path.Combine(folder, name), text);
+        var path = Path.Combine(folder, name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path) ?? folder);
+        File.WriteAllBytes(path, bytes);
     }
 }

@@ -12,6 +12,11 @@ internal static class Results
         IReadOnlyList<Note> notes = [];
         var inputs = run.Inputs.Select(input => input.FullPath).ToHashSet();
         await folder.ReplaceAsync(staging => notes = Write(run, staging, withReport, session), inputs, cancellation);
+        foreach (var line in ExclusionText.ForConsole(run))
+        {
+            session.Say(line);
+        }
+
         PlainProgress.Show(session, notes);
         return notes.All(note => note.Kind != NoteKind.Failure);
     }

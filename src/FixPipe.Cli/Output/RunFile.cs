@@ -41,6 +41,8 @@ internal static class RunFile
         });
         WriteList(json, "notes", run.Notes.Concat(further), note =>
             WriteTexts(json, ("kind", note.Kind.Name()), ("step", note.Step), ("item", note.Subject), ("message", note.Message)));
+        var lost = run.Steps.SelectMany(step => step.Result.Facts.Where(fact => fact.Name == Fact.Lost).Select(fact => new { step.Name, Fact = fact }));
+        WriteList(json, "lost", lost, item => WriteTexts(json, ("step", item.Name), ("item", $"{item.Fact.Keys}"), ("reason", item.Fact.Value)));
         WriteNames(json, "outputs", FilesIn(folder));
         json.WriteEndObject();
         json.Flush();

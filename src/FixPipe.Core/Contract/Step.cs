@@ -44,6 +44,7 @@ public abstract record Step
     {
         "label" or "stack" or "table" => MethodsPart.None,
         "read" => MethodsPart.Recording,
+        "select" or "split" => MethodsPart.Exclusions,
         "model" => MethodsPart.Models,
         "test" => MethodsPart.Statistics,
         "compute" => MethodsPart.Measures,

@@ -77,7 +77,7 @@ internal sealed record ReportEntry : ReportPanel
         [
             (draws, DrawingOptions(), "figure or plot, in the same entry or panel"),
             (draws || Table is not null, Given(("where", Where.Count > 0 ? Where : null)), "figure, plot or table, in the same entry or panel"),
-            (draws || Panels is not null, Given(("width", Width), ("aspect", Aspect), ("per_row", PerRow), ("share_axes", ShareAxes)),
+            (draws || Panels is not null, Given(("width", Width), ("aspect", Aspect), ("per_row", PerRow), ("share_axes", ShareAxes), ("legend", Legend)),
                 "figure, plot or panels"),
             (Table is not null, Given(("columns", Columns), ("headers", Headers), ("digits", Digits), ("max_rows", MaxRows)), "table"),
             (shows, Given(("caption", Caption), ("name", Name)), "figure, plot, panels or table"),

@@ -58,6 +58,10 @@ internal static class RoCrate
     {
         var language = Entity("#fixpipe", "ComputerLanguage", "FixPipe");
         language["version"] = Product.Version;
+        language["description"] = "Pipelines are YAML documents, whose entries \"fixpipe steps --schema\" defines.";
+
+        // RO-Crate 1.1 requires an address. FixPipe has none of its own, so this is that of its syntax.
+        language["url"] = Link("https://yaml.org/spec/1.2.2/");
         return language;
     }
 
@@ -88,6 +92,8 @@ internal static class RoCrate
         ".pdf" => "application/pdf",
         ".csv" => "text/csv",
         ".svg" => "image/svg+xml",
+        ".png" => "image/png",
+        ".docx" => "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
         ".md" => "text/markdown",
         _ => null,
     };

@@ -6,10 +6,15 @@ internal abstract record Block;
 /// <summary>Level 0 is the report's title.</summary>
 internal sealed record Heading(RichText Text, int Level = 1) : Block;
 
+internal sealed record Byline(string Authors) : Block;
+
 internal sealed record Paragraph(RichText Text) : Block
 {
     /// <summary>Whether the paragraph is an entry of a list: smaller, with a hanging indent.</summary>
     public bool Listed { get; init; }
+
+    /// <summary>Whether it is small print, as the run's own record is.</summary>
+    public bool Small { get; init; }
 }
 
 /// <summary>A box that the reader must not miss.</summary>

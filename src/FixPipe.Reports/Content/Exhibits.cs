@@ -18,6 +18,10 @@ internal sealed class Exhibits
 
     public static IEnumerable<Reference> Sources(ReportEntry entry) => Layers(entry).Select(layer => layer.Source);
 
+    /// <summary>The steps that an entry shows, and those that it takes tests or events from.</summary>
+    public static List<string> Steps(ReportEntry entry) =>
+        [.. Sources(entry).Concat(Parts(entry).SelectMany(layer => layer.Consulted)).Select(source => source.Step).Distinct()];
+
     public bool IsTable(ReportEntry entry) => TableOf(entry) is not null;
 
     /// <summary>The figure or table, and the <see cref="Field.Caveat"/> of each column that it shows.</summary>
@@ -29,9 +33,11 @@ internal sealed class Exhibits
 
     private static string FileKey(string? name, bool table) => $"{(table ? "tables" : "figures")}/{name}";
 
+    private static IEnumerable<ReportLayer> Parts(ReportEntry entry) => (entry.Panels ?? [entry]).SelectMany(panel => panel.Overlay.Prepend(panel));
+
     private static IEnumerable<(Reference Source, IReadOnlyDictionary<string, Condition> Where)> Layers(ReportEntry entry)
     {
-        foreach (var layer in (entry.Panels ?? [entry]).SelectMany(panel => panel.Overlay.Prepend(panel)))
+        foreach (var layer in Parts(entry))
         {
             if ((layer.Figure ?? layer.Plot ?? entry.Table) is { } source)
             {
@@ -58,7 +64,7 @@ internal sealed class Exhibits
     private (Exhibit, IEnumerable<string>) Draw(ReportEntry entry)
     {
         var (figure, natural) = composer.Compose(entry);
-        var (count, most) = (figure.Panels.Count, Automatic ? 12 : 60);
+        var (count, most) = (figure.Panels.Count, Automatic ? 12 : Parts(entry).Any(layer => layer.Items is not null) ? int.MaxValue : 60);
         var cut = count > most ? $"The first {most} of {count} panels are shown; a report entry with where chooses others." : "";
         var sheets = FigureLayout.Of(figure with { Panels = [.. figure.Panels.Take(most)] }, entry.Width * 1000 * Sheet.PointsPerMillimetre);
         var chosen = entry is { Caption: null, Where.Count: > 0 } && entry.Overlay.All(layer => layer.Where.Count == 0)
@@ -72,7 +78,7 @@ internal sealed class Exhibits
     {
         var caption = entry.Caption is { } given ? fill(given.Trim()) : natural.Trim();
         var plain = caption.ToString();
-        List<string> lacking = [.. Sources(entry).Select(source => source.Step).Where(step => !run.RecordOf(step).Complete).Distinct()];
+        List<string> lacking = [.. Steps(entry).Where(step => !run.RecordOf(step).Complete)];
 
         // A caption that only mentions a simulation does not say that the rest is simulated too.
         var told = plain.StartsWith("Simulated ", StringComparison.Ordinal) || plain.Contains("simulated data", StringComparison.OrdinalIgnoreCase);

@@ -26,6 +26,7 @@ internal static class GlyphCheck
     private static IEnumerable<Phrase> Phrases(Block block) => block switch
     {
         Heading heading => heading.Text.With(Face.Bold).Phrases,
+        Byline byline => [new(byline.Authors)],
         Paragraph paragraph => paragraph.Text.Phrases,
         Notice notice => notice.Paragraphs.SelectMany(Phrases),
         FigureBlock figure =>

@@ -1,18 +1,13 @@
-using System.Text.RegularExpressions;
-
 namespace FixPipe.Reports;
 
-/// <summary>The methods section and its references, from the parameters that were really used.</summary>
-internal static partial class MethodsText
+/// <summary>The methods step by step, from the parameters that were really used, and their references.</summary>
+internal static class MethodsText
 {
     private const int ParagraphLength = 700;
 
-    public static List<Block> Of(RunRecord run)
-    {
-        var references = Citations(run);
-        List<Block> blocks = [new Heading("Methods"), .. Paragraphs(run), new Paragraph(Software(run))];
-        return references.Count == 0 ? blocks : [.. blocks, new Heading("References"), .. references.Select(Entry)];
-    }
+    public static List<Block> Of(RunRecord run) => [new Heading("Methods"), .. Paragraphs(run), new Paragraph(Closing(run)), .. References(run)];
+
+    public static List<Block> References(RunRecord run) => Citations(run) is { Count: > 0 } papers ? [new Heading("References"), .. papers.Select(Entry)] : [];
 
     public static List<Citation> Citations(RunRecord run) =>
     [
@@ -30,19 +25,22 @@ internal static partial class MethodsText
         var some => $"The results of these steps rest on simulated data: {Prose.Some(some, 20)}.",
     };
 
-    private static string Software(RunRecord run) => PlainText.Join(
+    public static string Software(RunRecord run) =>
+        $"The analysis was run with FixPipe {Product.Version}{(run.Steps.Any(s => s.Result.Step.IsRandom) ? $", with the random seed {run.Seed}" : "")}.";
+
+    private static string Closing(RunRecord run) => PlainText.Join(
         Simulation(run),
-        $"The analysis was run with FixPipe {Product.Version}{(run.Steps.Any(s => s.Result.Step.IsRandom) ? $", with the random seed {run.Seed}" : "")}.",
+        Software(run),
         run.Steps.Where(s => !s.Complete).Select(s => s.Name).ToList() is { Count: > 0 } lacking
             ? $"These steps are incomplete: {Prose.Some(lacking, 20)}." : "");
 
     // Steps that did the same are described once. Paragraphs part where preparing data turns into measuring them.
-    private static IEnumerable<Paragraph> Paragraphs(RunRecord run)
+    public static IEnumerable<Paragraph> Paragraphs(RunRecord run)
     {
         List<Account> told = [];
         List<Phrase> paragraph = [];
         var (measuring, grouping) = (false, "");
-        var described = run.Steps.Where(step => step.Result.Step.Methods.Length + step.Remark.Length + step.Sweep.Count > 0);
+        var described = run.Steps.Where(step => step.Sweep.Count > 0 || $"{step.Result.Step.Methods}{step.Result.Step.MethodsFrom(step.Result)}{step.Remark}".Length > 0);
         foreach (var alike in described
             .GroupBy(s => new
             {
@@ -63,7 +61,7 @@ internal static partial class MethodsText
 
             var grouped = alike.Key.Grouping.Length > 0 && alike.Key.Grouping == grouping ? "Data were pooled in the same way." : alike.Key.Grouping;
             var text = PlainText.Join(Fresh(first, told), alike.Key.Found, grouped, alike.Key.Sweep, alike.Key.Remark);
-            var opening = SentenceEnd().Split(text, 2)[0].TrimEnd('.');
+            var opening = Sentences.Split(text).FirstOrDefault("").TrimEnd('.');
             var names = new Phrase($"[{string.Join("; ", alike.Select(Tag))}]") { Quiet = true };
             paragraph.AddRange([new($"{(paragraph.Count > 0 ? " " : "")}{opening} "), names, new(text[opening.Length..])]);
             (measuring, grouping) = (measures, alike.Key.Grouping);
@@ -80,7 +78,7 @@ internal static partial class MethodsText
     /// <summary>The step's sentences, with a pointer in place of those that an earlier step of its kind has in the same places.</summary>
     private static string Fresh(StepRecord step, List<Account> told)
     {
-        string[] sentences = [.. SentenceEnd().Split(PlainText.Sentence(step.Result.Step.Methods)).Where(sentence => sentence.Length > 0)];
+        string[] sentences = [.. Sentences.Split(step.Result.Step.Methods)];
         string[] Unlike(string[] other) => [.. sentences.Where((sentence, i) => other.ElementAtOrDefault(i) != sentence)];
 
         // A pointer to a longer account would claim things that this step did not do.
@@ -129,10 +127,6 @@ internal static partial class MethodsText
         var end = (paper.Pages.Length > 0 ? $", {paper.Pages.Replace('-', '–')}." : ".") + (paper.Doi.Length > 0 ? $" doi:{paper.Doi}" : "");
         return new($"{authors} ({paper.Year}). {PlainText.Sentence(paper.Title)} " + RichText.Italic(source) + end) { Listed = true };
     }
-
-    // Not after an initial, as in "J. Smith".
-    [GeneratedRegex(@"(?<=[^A-Z]\.) (?=[A-Z])")]
-    private static partial Regex SentenceEnd();
 
     private sealed record Account(StepRecord Step, string[] Sentences);
 }

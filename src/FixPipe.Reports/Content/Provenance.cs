@@ -13,6 +13,7 @@ internal static class Provenance
         new Heading("Provenance"),
         new Paragraph($"Made by FixPipe {Product.Version} from {run.FileName} with the seed {run.Seed}. "
             + (run.Inputs.Count == 0 ? "No files were read." : "run.json lists every input file with its hash.")),
+        .. MethodsText.Paragraphs(run).Select(paragraph => paragraph with { Small = true }),
         new TableBlock(
         [
             new("Step", [.. run.Steps.Select(step => step.Name + (step.Complete ? "" : " (incomplete)"))]),

@@ -3,8 +3,6 @@ namespace FixPipe.Reports;
 /// <summary>What the report says about the run: failures, claims, exclusions and warnings.</summary>
 internal static class Remarks
 {
-    public const string Title = "Exclusions and warnings";
-
     private const int MostKindsPerStep = 10;
     private const int MostListedSingly = 6;
     private const int MostCharacters = 800;
@@ -17,7 +15,7 @@ internal static class Remarks
         var lacking = run.Steps.Where(step => !step.Complete).Select(step => step.Name).ToList();
         if (failures.Count > 0 || lacking.Count > 0)
         {
-            var more = failures.Count > 4 ? " The other failures are listed after the results." : "";
+            var more = failures.Count > 4 ? " The PDF report lists the other failures after the results." : "";
             var what = lacking.Count > 0 ? $"These steps lack results, in part or wholly: {Prose.Some(lacking, 20)}." : "Part of it could not be made.";
             yield return new Notice(Gravity.Failure, [Lead("This report is incomplete.", what + more), .. failures.Take(4)]);
         }
@@ -25,7 +23,7 @@ internal static class Remarks
         if (run.Claims.Count(claim => !claim.Holds) is > 0 and var broken)
         {
             var tally = $"{broken} of {Prose.Count(run.Claims.Count, "expectation")} did not hold.";
-            yield return new Notice(Gravity.Failure, [Lead(tally, "See Expectations, after the results.")]);
+            yield return new Notice(Gravity.Failure, [Lead(tally, "The PDF report lists them after the results.")]);
         }
 
         if (MethodsText.Simulation(run) is { Length: > 0 } simulation)
@@ -59,7 +57,7 @@ internal static class Remarks
             .. Part(NoteKind.Warning, "Warnings"),
             .. notes.Count > MostListedSingly ? [new Paragraph("run.json lists each exclusion and warning in full.") { Listed = true }] : Array.Empty<Block>(),
         ];
-        return [new Heading(Title), .. blocks.DefaultIfEmpty(new Paragraph("No step reported an exclusion or a warning."))];
+        return [new Heading("Exclusions and warnings"), .. blocks.DefaultIfEmpty(new Paragraph("No step reported an exclusion or a warning."))];
     }
 
     private static List<Paragraph> Grouped(IEnumerable<Note> notes) => [.. Alike.Of(notes).GroupBy(alike => alike.Step).SelectMany(kinds =>

@@ -122,7 +122,7 @@ internal sealed class Results
             return;
         }
 
-        var (what, steps) = (label.Replace('\u00A0', ' '), Exhibits.Sources(entry).Select(source => source.Step).ToList());
+        var (what, steps) = (label.Replace('\u00A0', ' '), Exhibits.Steps(entry));
         try
         {
             var (exhibit, caveats) = exhibits.Of(entry);

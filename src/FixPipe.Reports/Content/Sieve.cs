@@ -18,6 +18,10 @@ internal sealed record Sieve(IReadOnlyList<StepRecord> Steps, Keys Variant, stri
 {
     public const string SubjectKey = "subject";
 
+    /// <summary>In the order in which they were applied.</summary>
+    public IEnumerable<string> Reasons =>
+        Steps.SelectMany(step => Fates.Where(fate => fate.Step == step.Name)).Select(fate => fate.Reason).OfType<string>().Distinct();
+
     /// <summary>The main chain first: the longest one that was run only once.</summary>
     public static List<Sieve> All(RunRecord run)
     {

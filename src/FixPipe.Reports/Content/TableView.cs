@@ -18,7 +18,7 @@ internal sealed class TableView(ReportEntry entry, bool marked)
         // A key with one value says nothing in a column of its own.
         var constant = entry.Columns is not null || table.RowCount == 1 ? []
             : table.Columns.Where(c => c.Field.IsKey && c.Texts.All(t => t == c.Texts[0])).ToList();
-        var columns = (entry.Columns?.Distinct().Select(name => table[name]) ?? table.Columns.Except(constant)).ToList();
+        var columns = (entry.Columns?.Select(name => table[name]).Distinct() ?? table.Columns.Except(constant)).ToList();
         var common = Plot.Label(new Keys(constant.Select(c => c.Field.Key(c.Texts[0])))) is { Length: > 0 } label ? $"All rows: {label}." : "";
         if (table.RowCount <= (entry.MaxRows ?? 100))
         {
@@ -40,7 +40,8 @@ internal sealed class TableView(ReportEntry entry, bool marked)
         return new(Header(column.Field), cells) { Unit = column.Field.Unit, Numeric = !column.IsText, IsKey = column.Field.IsKey };
     }
 
-    private RichText Header(Field field) => entry.Headers?.GetValueOrDefault(field.Name) is not { } given ? PlainText.Titled(field).Label
+    private RichText Header(Field field) =>
+        entry.Headers?.FirstOrDefault(header => KeySpelling.SameName(header.Key, field.Name)).Value is not { } given ? PlainText.Titled(field).Label
         : marked ? RichText.Parse(given)
         : given;
 

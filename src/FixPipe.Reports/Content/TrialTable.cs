@@ -13,8 +13,7 @@ internal sealed class TrialTable
     {
         // The same exclusions made on two copies of the data, such as gaze and its messages, are one.
         sieves = [.. selections.DistinctBy(sieve => $"{sieve.Variant} {sieve.Noun} {string.Join(';', sieve.Fates.Select(f => (f.Subject, f.Reason, sieve.Keeps(f))))}")];
-        reasons = [.. sieves.SelectMany(sieve => sieve.Steps.SelectMany(step => sieve.Fates.Where(fate => fate.Step == step.Name)))
-            .Select(fate => fate.Reason).OfType<string>().Distinct()];
+        reasons = [.. sieves.SelectMany(sieve => sieve.Reasons).Distinct()];
         var rows = sieves.SelectMany(RowsOf).ToList();
         var printed = rows.Count <= MostRows ? rows : rows.FindAll(row => row.IsTotal || ReferenceEquals(row.Sieve, sieves[0]));
         var caption = PlainText.Join(

@@ -27,7 +27,7 @@ internal static class PdfFile
 
             using var stream = new MemoryStream();
             document.Save(stream);
-            return WithoutChance(stream.ToArray());
+            return PdfChecksums.Added(WithoutChance(stream.ToArray()));
         }
     }
 
@@ -96,7 +96,6 @@ internal static class PdfFile
     private static void Paint(XGraphics graphics, Words words)
     {
         var lettering = words.Lettering;
-        var start = words.X - (lettering.Width(words.Text) * words.Anchor switch { Anchor.Start => 0, Anchor.Middle => 0.5, _ => 1 });
         var slant = Fonts.Slant(lettering.Face);
         var upright = words.Angle == 0 && slant == 0 ? null : graphics.Save();
         if (upright is not null)
@@ -107,7 +106,7 @@ internal static class PdfFile
 
         // The lines are broken by now, and a search for "6 ms" finds only a plain space.
         var text = Fonts.Printable(words.Text.Replace('\u00A0', ' '), lettering.Face);
-        graphics.DrawString(text, Fonts.Get(lettering.Face, lettering.Size), Brush(lettering.Colour), Round(start), Round(words.Y));
+        graphics.DrawString(text, Fonts.Get(lettering.Face, lettering.Size), Brush(lettering.Colour), Round(words.Start), Round(words.Y));
         if (upright is not null)
         {
             graphics.Restore(upright);

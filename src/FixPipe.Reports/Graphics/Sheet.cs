@@ -35,7 +35,11 @@ internal sealed record Disc(ScreenPoint Centre, double Radius, OxyColor Colour) 
 internal sealed record Picture(OxyRect Box, byte[] Png) : Mark;
 
 /// <summary>One line of clean text on the baseline y, turned clockwise about its anchor by an angle in degrees.</summary>
-internal sealed record Words(double X, double Y, string Text, Lettering Lettering, Anchor Anchor = Anchor.Start, double Angle = 0) : Mark;
+internal sealed record Words(double X, double Y, string Text, Lettering Lettering, Anchor Anchor = Anchor.Start, double Angle = 0) : Mark
+{
+    /// <summary>Where the first letter stands before the text is turned.</summary>
+    public double Start => X - (Lettering.Width(Text) * Anchor switch { Anchor.Start => 0, Anchor.Middle => 0.5, _ => 1 });
+}
 
 /// <summary>Marks that are clipped, scaled and moved together, in that order.</summary>
 internal sealed record Cluster(IReadOnlyList<Mark> Marks, double X = 0, double Y = 0, double Scale = 1, OxyRect? Clip = null) : Mark;

@@ -33,6 +33,8 @@ internal sealed class FlowLayout : IPageLayout
     private static IEnumerable<Strip> Strips(Block block) => block switch
     {
         Heading heading => Strips(heading),
+        Byline byline => TextFlow.Lines(byline.Authors, 9, 6),
+        Paragraph { Small: true } small => TextFlow.Lines(small.Text, 7, 4),
         Paragraph { Listed: true } entry => TextFlow.Lines(entry.Text, 8, 3, hanging: 12),
         Paragraph paragraph => TextFlow.Lines(paragraph.Text, 9, 6),
         Notice notice => Strips(notice),

@@ -9,6 +9,8 @@ internal sealed record Passage(IReadOnlyList<Strip> Strips, bool Floats = false,
 /// <summary>Fills pages of one height. Figures keep their order among themselves, and never come before their place in the text.</summary>
 internal sealed class Paginator
 {
+    private const double Foot = 0.2;
+
     private readonly List<List<(Strip Strip, double Y)>> pages = [[]];
     private readonly Queue<List<Strip>> waiting = new();
     private readonly double height;
@@ -56,7 +58,8 @@ internal sealed class Paginator
             }
             else
             {
-                while (!Fits(group))
+                // A section does not start at the foot of a page while figures of the one before are waiting.
+                while (!Fits(group) || (group[0].Bookmark is not null && waiting.Count > 0 && y > (1 - Foot) * height))
                 {
                     Turn();
                     Release();

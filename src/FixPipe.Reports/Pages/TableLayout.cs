@@ -23,11 +23,31 @@ internal sealed class TableLayout
             return caption;
         }
 
-        // Tables of the run's own record are small print.
-        var layout = Sizes.Skip(table.Label.Length > 0 ? 0 : 2).Select(size => new TableLayout(size)).FirstOrDefault(l => l.Fits(table.Columns)) ?? new(7);
+        var layout = For(table);
         var continued = table.Label.Length > 0 ? TextFlow.Caption(table.Label, "Continued.", 10) : [];
         return layout.Parts(table.Columns).SelectMany((part, i) => TextFlow.Kept(i == 0 ? caption : continued).Concat(layout.Part(part, continued)));
     }
+
+    /// <summary>The parts of a table, with the width of each column and the space beside it.</summary>
+    public static IEnumerable<(List<TextColumn> Columns, double[] Widths)> Arrangement(TableBlock table)
+    {
+        if (table.RowCount == 0)
+        {
+            yield break;
+        }
+
+        var layout = For(table);
+        foreach (var part in layout.Parts(table.Columns))
+        {
+            var widths = layout.Widths(part);
+            var gap = Math.Min(2 * layout.Gap, (Strip.Width - widths.Sum()) / part.Count);
+            yield return (part, [.. widths.Select(width => width + gap)]);
+        }
+    }
+
+    // Tables of the run's own record are small print.
+    private static TableLayout For(TableBlock table) =>
+        Sizes.Skip(table.Label.Length > 0 ? 0 : 2).Select(size => new TableLayout(size)).FirstOrDefault(layout => layout.Fits(table.Columns)) ?? new(7);
 
     private bool Fits(IEnumerable<TextColumn> columns) => columns.Sum(column => Least(column) + Gap) - Gap <= Strip.Width;
 

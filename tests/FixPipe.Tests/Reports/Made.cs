@@ -29,6 +29,11 @@ internal static class Made
 
     public static StepRecord Drawn(string name, Figure figure) => Step(name, new Table(), new Given { Draw = _ => figure });
 
+    public static StepRecord Stating(StepRecord step, IEnumerable<Fact> facts) => step with
+    {
+        Result = new(step.Name, step.Result.Step, new Dictionary<string, Result> { [""] = step.Result.Main }, new Dictionary<Reference, Result>()) { Facts = [.. facts] },
+    };
+
     public static RunRecord Run(Document document, params StepRecord[] steps) =>
         new() { FileName = "study.yaml", Seed = 1, Document = document, Steps = steps };
 
@@ -41,6 +46,10 @@ internal static class Made
     {
         public string Sentences { get; init; } = "Something was measured.";
 
+        public string Found { get; init; } = "";
+
+        public MethodsPart Belongs { get; init; } = MethodsPart.Measures;
+
         public Func<StepResult, Figure> Draw { get; init; }
 
         public IReadOnlyList<Citation> Cited { get; init; } = [];
@@ -52,6 +61,10 @@ internal static class Made
         public override IReadOnlyList<Citation> Citations => Cited;
 
         public override IReadOnlyList<Drawing> Drawings => Draw is null ? [] : [new("A drawing.", Draw)];
+
+        internal override MethodsPart Part => Belongs;
+
+        internal override string MethodsFrom(StepResult result) => Found;
 
         public override void Run(StepContext context) => throw new NotSupportedException("The result is given.");
     }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using FixPipe.Reports;
 using static FixPipe.Tests.Reports.Made;
 
@@ -25,7 +26,7 @@ public class ManuscriptTests
             ],
         };
         var written = new Written(Run(document, Step("exponents", Exponents, new Given { Cited = [Paper, Paper with { Title = "A second paper" }] })));
-        return Verify(string.Concat(written.Files.Keys.Where(file => file != "report.pdf").Select(file => $"==> {file}\n{written.Text(file)}\n")));
+        return Verify(string.Concat(written.Files.Keys.Where(file => Path.GetExtension(file) is not (".pdf" or ".docx")).Select(file => $"==> {file}\n{written.Text(file)}\n")));
     }
 
     [Fact]
@@ -52,6 +53,20 @@ public class ManuscriptTests
     [InlineData("α of Παπάς", @"\ensuremath{\alpha} of Παπάς")]
     [InlineData("[a--b]", "{[}a-{}-b{]}")]
     public void Symbols_become_LaTeX_commands(string text, string latex) => Assert.Equal(latex, Latex.Escape(text));
+
+    [Fact]
+    public void A_wide_LaTeX_table_wraps_its_headers_and_at_last_is_cut_into_parts_that_repeat_its_keys()
+    {
+        static string Of(int columns) => LatexTable.Of(new(
+        [
+            new("Subject", ["one"]) { IsKey = true },
+            .. Enumerable.Range(0, columns).Select(c => new TextColumn($"Median measure {c}", [$"{8000 + c}"]) { Unit = "deg/s", Numeric = true }),
+        ]));
+        Assert.DoesNotMatch(@"parbox|small|footnotesize", Of(1));
+        Assert.Equal((5, 1), (Regex.Count(Of(5), @"\\parbox"), Regex.Count(Of(5), @"\\begin\{tabular")));
+        Assert.InRange(Regex.Count(Of(20), "one & 80"), 3, 4);
+        Assert.All(Enumerable.Range(8000, 20), cell => Assert.Contains($"& {cell} ", Of(20)));
+    }
 
     [Fact]
     public void Methods_tell_grouping_sweeps_and_notes_and_repeat_nothing()

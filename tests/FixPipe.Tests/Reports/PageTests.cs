@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
 using System.Text.RegularExpressions;
 using static FixPipe.Tests.Reports.Made;
 
@@ -63,6 +66,43 @@ public class PageTests
         var pages = new Written(Run(new Document { Report = [.. entries] }, Drawn("curves", line))).Pages;
         Assert.DoesNotContain(pages, page => page.Split('\n')[^2].StartsWith("Heading", StringComparison.Ordinal));
         Assert.All(Enumerable.Range(1, 24), i => Assert.Single(pages, page => page.Contains($"Panel {i}!") && page.Contains($"Caption {i}!")));
+    }
+
+    [Fact]
+    public void Text_fills_the_page_that_a_figure_does_not_fit_and_figures_keep_their_order()
+    {
+        var entries = Enumerable.Range(1, 6).Select(i => new ReportEntry
+        {
+            Text = $"Text {i}! " + string.Concat(Enumerable.Repeat("Some words of prose. ", 120)),
+            Figure = new("curves"),
+            Width = 0.17,
+            Caption = $"Caption {i}!",
+        });
+        var line = new Figure([new Panel("", new("x"), new("y"), [new Line([0, 1], [0, 1])])]) { Aspect = 0.9 };
+        var written = new Written(Run(new Document { Report = [.. entries] }, Drawn("curves", line)));
+        var lowest = written.Pdf("report.pdf", pdf => pdf.GetPages().Select(page => page.Letters.Select(l => l.StartBaseLine.Y).Where(y => y > 50).Min()).ToList());
+        Assert.All(lowest.Take(6), y => Assert.InRange(y, 50, 200));
+        Assert.Equal("123456", string.Concat(Regex.Matches(written.Prose, @"Caption (\d)!").Select(match => match.Groups[1].Value)));
+        Assert.All(Enumerable.Range(1, 6), i => Assert.Matches($"Text {i}!.*Caption {i}!", written.Prose));
+    }
+
+    [Fact]
+    public void Every_compressed_stream_ends_in_the_checksum_of_its_content()
+    {
+        var pdf = new Written(Run(new Document(), Drawn("kinds", Gallery.Figures["kinds"]))).Files["report.pdf"];
+        var streams = Regex.Matches(Encoding.Latin1.GetString(pdf), @"<<(?=.*/FlateDecode).*/Length (\d+).*>>\nstream\n");
+        Assert.InRange(streams.Count, 5, 50);
+        Assert.All(streams, head =>
+        {
+            var stream = pdf.AsSpan(head.Index + head.Length, int.Parse(head.Groups[1].Value, CultureInfo.InvariantCulture)).ToArray();
+            using var packed = new MemoryStream();
+            using (ZLibStream content = new(new MemoryStream(stream), CompressionMode.Decompress), again = new(packed, CompressionLevel.Fastest))
+            {
+                content.CopyTo(again);
+            }
+
+            Assert.Equal(packed.ToArray()[^4..], stream[^4..]);
+        });
     }
 
     [Fact]

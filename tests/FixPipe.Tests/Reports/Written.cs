@@ -8,12 +8,13 @@ namespace FixPipe.Tests.Reports;
 /// <summary>The files of a run's report, read back into memory.</summary>
 internal sealed class Written
 {
-    public Written(RunRecord run)
+    /// <summary>Images are thumbnails unless a test asks for more, since those for print take a while.</summary>
+    public Written(RunRecord run, Func<Sheet, byte[]> png = null)
     {
         var folder = Directory.CreateTempSubdirectory("fixpipe-report-").FullName;
         try
         {
-            Notes = Report.Write(run, folder);
+            Notes = Report.Write(run, folder, new FlowLayout(), png ?? (sheet => PngFile.Of(sheet, dpi: 20)));
             Files = new(
                 Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
                     .ToDictionary(f => Path.GetRelativePath(folder, f).Replace('\\', '/'), File.ReadAllBytes),

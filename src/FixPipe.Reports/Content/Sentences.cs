@@ -1,0 +1,59 @@
+using System.Text.RegularExpressions;
+
+namespace FixPipe.Reports;
+
+/// <summary>Sentences that differ in one short place, told as one: "Rates were counted in bins of 20 or 50 ms."</summary>
+internal static partial class Sentences
+{
+    private const int LongestDifference = 7;
+
+    public static IEnumerable<string> Split(string text) => End().Split(PlainText.Sentence(text)).Where(sentence => sentence.Length > 0);
+
+    public static IEnumerable<string> Merged(IReadOnlyList<string> sentences)
+    {
+        List<List<string>> groups = [];
+
+        // A sentence that another one only carries on says nothing more.
+        foreach (var sentence in sentences.Where(s => !sentences.Any(other => other.StartsWith(s[..^1] + ",", StringComparison.Ordinal))))
+        {
+            if (groups.Find(group => Merge([.. group, sentence]) is not null) is { } alike)
+            {
+                alike.Add(sentence);
+            }
+            else
+            {
+                groups.Add([sentence]);
+            }
+        }
+
+        return groups.Select(group => group.Count == 1 ? group[0] : Merge(group)).OfType<string>();
+    }
+
+    private static string? Merge(List<string> sentences)
+    {
+        var words = sentences.ConvertAll(sentence => Word().Matches(sentence).Select(match => match.Value).ToArray());
+        var (first, shortest) = (words[0], words.Min(one => one.Length));
+        var head = Enumerable.Range(0, shortest).TakeWhile(i => words.TrueForAll(one => one[i] == first[i])).Count();
+        var tail = Enumerable.Range(1, shortest - head).TakeWhile(i => words.TrueForAll(one => one[^i] == first[^i])).Count();
+        var longest = words.Max(one => one.Length) - head - tail;
+        if (head == 0 || head + tail == shortest || longest > LongestDifference || head + tail < longest
+            || words.Exists(one => one[head..^tail].Any(word => word.AsSpan().ContainsAny("(),;“”"))))
+        {
+            return null;
+        }
+
+        // Longer alternatives repeat the word that leads to them: "from 0 s to 1 s and from 2 s to 3 s".
+        head -= longest > 1 && head > 1 && first[head - 1].Trim() is "from" or "between" or "of" or "for" or "in" or "to" or "by" ? 1 : 0;
+        var alternatives = words.ConvertAll(one => string.Concat(one[head..^tail]).TrimStart());
+        var conjunction = alternatives.TrueForAll(text => Number.TryParse(text, out _)) ? "or" : "and";
+        return $"{string.Concat(first[..head])} {Prose.List(alternatives, conjunction)}{string.Concat(first[^tail..])}";
+    }
+
+    // Not after an initial, as in "J. Smith".
+    [GeneratedRegex(@"(?<=[^A-Z]\.) (?=[A-Z])")]
+    private static partial Regex End();
+
+    // A word with the space before it, or the punctuation after one.
+    [GeneratedRegex(@" ?\S+?(?=[.,;]?(?: |\z))")]
+    private static partial Regex Word();
+}
