@@ -9,15 +9,19 @@ internal static class SourceFinder
     public static void Find(StepDefinition step, Variant variant, Mistakes mistakes)
     {
         List<FilePath> files = [];
-        foreach (var parameter in step.Type.Parameters.Where(p => p.Type == typeof(FilePath) || p.Type == typeof(IReadOnlyList<FilePath>)))
+        foreach (var parameter in step.Type.Parameters)
         {
-            foreach (var path in PathsOf(parameter.Get(variant.Step)))
+            foreach (var path in PathsOf(parameter, variant.Step))
             {
                 try
                 {
                     if (variant.Step is SourceStep source && ReferenceEquals(source.Path, path))
                     {
                         variant.Sources = Sources(source);
+                    }
+                    else if (parameter.Type != typeof(FilePath) && !File.Exists(path.Full) && path.Text.AsSpan().ContainsAny('*', '{'))
+                    {
+                        files.AddRange(Matches(path, files));
                     }
                     else
                     {
@@ -34,14 +38,49 @@ internal static class SourceFinder
         variant.Files = files;
     }
 
-    /// <summary>A file's name in records and messages: relative to the fixed part of the step's path.</summary>
+    /// <summary>The full path of each input file, with the path or pattern that names it in the pipeline.</summary>
+    public static IEnumerable<(FilePath Path, string File)> FilesByPath(Variant variant) => variant.Step is SourceStep source
+        ? variant.Sources.SelectMany(found => found.Files).Select(file => (source.Path, file))
+        : PathsOf(variant.Step).SelectMany(path => PathPattern.Files(path).Select(file => (path, file.Full)));
+
+    /// <summary>A file's name in records and messages: relative to the fixed part of the path that names it.</summary>
     public static Func<string, string> Namer(Step step)
     {
-        var root = step is SourceStep source ? PathPattern.Split(source.Path).Root : null;
-        return file => root is null ? Path.GetFileName(file) : PortablePath.Relative(root, file);
+        if (step is SourceStep source)
+        {
+            var root = PathPattern.Split(source.Path).Root;
+            return file => PortablePath.Relative(root, file);
+        }
+
+        ILookup<string, string>? names = null;
+        return file => (names ??= PathsOf(step).SelectMany(PathPattern.Files).ToLookup(found => found.Full, found => found.Text))[file]
+            .FirstOrDefault(Path.GetFileName(file));
     }
 
-    private static IReadOnlyList<FilePath> PathsOf(object? value) => value is FilePath one ? [one] : value as IReadOnlyList<FilePath> ?? [];
+    private static IEnumerable<FilePath> PathsOf(Step step) => Parameter.Of(step.GetType()).SelectMany(parameter => PathsOf(parameter, step));
+
+    private static IReadOnlyList<FilePath> PathsOf(Parameter parameter, Step step) =>
+        parameter.Type == typeof(FilePath) ? parameter.Get(step) is FilePath one ? [one] : []
+        : parameter.Type == typeof(IReadOnlyList<FilePath>) ? parameter.Get(step) as IReadOnlyList<FilePath> ?? []
+        : [];
+
+    private static List<FilePath> Matches(FilePath pattern, List<FilePath> earlier)
+    {
+        var found = PathPattern.Files(pattern);
+        if (found.Count == 0)
+        {
+            throw NoMatch(pattern);
+        }
+
+        var known = earlier.Select(file => file.Full).ToHashSet();
+        return [.. found.Where(file => !known.Contains(file.Full))];
+    }
+
+    private static StepException NoMatch(FilePath path)
+    {
+        var (root, pattern) = PathPattern.Split(path);
+        return new($"no file matches {path}.{PathPattern.Hint(Path.Combine(root, pattern.Split('/')[0]))}");
+    }
 
     private static List<Source> Sources(SourceStep step)
     {
@@ -50,7 +89,7 @@ internal static class SourceFinder
         List<Source> sources = matches.Count == 0 ? [] : [.. step.Gather([.. matches.Select(match => new Source(match.Keys, [match.Path]))])];
         if (sources.Count == 0)
         {
-            throw new StepException($"no file matches {step.Path}.{PathPattern.Hint(Path.Combine(root, pattern.Split('/')[0]))}");
+            throw NoMatch(step.Path);
         }
 
         var name = Namer(step);

@@ -8,6 +8,12 @@ internal sealed record EventLayout(Dictionary<string, int> Columns)
     /// <summary>For a format that counts durations in another unit than times.</summary>
     public TimeUnit? DurationUnit { get; init; }
 
+    /// <summary>The measures whose label and unit the file tells.</summary>
+    public IReadOnlyDictionary<string, Field> Fields { get; init; } = new Dictionary<string, Field>();
+
+    /// <summary>The columns that hold text, besides that of messages.</summary>
+    public IReadOnlyList<string> Texts { get; init; } = [];
+
     /// <summary>The columns that the pipeline names, else those whose headers leave no doubt.</summary>
     public static EventLayout Guess(Sheet sheet, ReadEvents step)
     {
@@ -51,13 +57,24 @@ internal sealed record EventLayout(Dictionary<string, int> Columns)
 
     public List<Train> Read(DataFile file, Sheet sheet, ReadEvents step)
     {
+        var table = Rows(file, sheet, step, out var groups);
+        return [.. groups.Select(group => new Train(group.Keys, group.Of(table)))];
+    }
+
+    /// <summary>All rows in seconds, and their groups by the keys.</summary>
+    public Table Rows(DataFile file, Sheet sheet, ReadEvents step, out IReadOnlyList<RowGroup> groups)
+    {
+        Field FieldOf(string name, int column) => Fields.GetValueOrDefault(name)
+            ?? (Header.IsDirection(sheet.Headers[column]) || Header.IsDirection($"{name} [{sheet.UnitOf(column)}]")
+                ? EventFields.AsDirection(EventFields.Named(name))
+                : EventFields.Named(name));
+        CellKind KindOf(string name) => name == Messages.Text.Name || Texts.Contains(name) ? CellKind.Text : CellKind.Number;
         var cells = Columns.OrderBy(c => c.Key != Events.Onset.Name).ThenBy(c => c.Key != Events.Offset.Name)
-            .Select(c => (Field: EventFields.Named(c.Key), Cells: new Cells(c.Value, c.Key == Messages.Text.Name ? CellKind.Text : CellKind.Number)))
-            .ToList();
+            .Select(c => (Field: FieldOf(c.Key, c.Value), Cells: new Cells(c.Value, KindOf(c.Key)))).ToList();
         var ofOnset = Header.TimeUnitOf(sheet.UnitOf(cells[0].Cells.Column));
         var unit = step.TimeUnitFor(file, TimeUnit ?? ofOnset) ?? (step.NeedsOnlyOrder ? Formats.TimeUnit.S : throw Units.UnknownTime());
         cells.ForEach(c => WarnOfUnit(file, sheet, c.Field, c.Cells.Column));
-        var groups = step.ReadGroups(file, sheet, [.. cells.Select(c => c.Cells)]);
+        groups = step.ReadGroups(file, sheet, [.. cells.Select(c => c.Cells)]);
         Column Convert(Field field, Cells read)
         {
             // An offset that is headed like the onset shares its unit, even where time_unit overrules both.
@@ -67,8 +84,7 @@ internal sealed record EventLayout(Dictionary<string, int> Columns)
             return read.Kind == CellKind.Text ? field.Of(read.Texts()) : field.Of(Array.ConvertAll(read.Values, t => t / perSecond));
         }
 
-        var table = WithOffsets(new Table(cells.Select(c => Convert(c.Field, c.Cells))));
-        return [.. groups.Select(group => new Train(group.Keys, group.Of(table)))];
+        return EventFields.WithDirections(WithOffsets(new Table(cells.Select(c => Convert(c.Field, c.Cells)))), step.Directions);
     }
 
     // These two names promise degrees to every later step, and Neon, for one, also exports them in pixels.

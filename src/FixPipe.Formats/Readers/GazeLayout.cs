@@ -63,7 +63,13 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
         double[]? Axis(Eye eye, string axis) => cells.GetValueOrDefault(GazeColumns.Name(eye, axis))?.Values;
         var traces = eyes.ConvertAll(eye => new Trace(eye, Axis(eye, "x") ?? Channels.Missing(rows), Axis(eye, "y")) { Pupil = PupilColumns.Of(eye, cells) });
         traces.ForEach(MarkLoss);
-        var time = cells.GetValueOrDefault(GazeColumns.Time);
+        return Recordings(file, sheet, step, groups, cells.GetValueOrDefault(GazeColumns.Time), traces, projection);
+    }
+
+    /// <summary>The rows of each group, with their stamps.</summary>
+    public List<Recording> Recordings(
+        DataFile file, Sheet sheet, ReadGaze step, IReadOnlyList<RowGroup> groups, Cells? time, List<Trace> traces, Projection projection)
+    {
         var unit = time is null ? null : step.TimeUnitFor(file, TimeUnit ?? Header.TimeUnitOf(sheet.UnitOf(time.Column)));
         return [.. groups.Select(group => new Recording(group.Keys, [.. traces.Select(trace => trace.MapAll(group.Of<double>))], projection)
         {

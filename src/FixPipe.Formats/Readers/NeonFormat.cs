@@ -8,9 +8,18 @@ internal sealed class NeonFormat : SheetFormat
     public const string EventsFile = "events.csv";
     public const string PupilFile = "3d_eye_states.csv";
 
+    private const string BlinksFile = "blinks.csv";
+
     public override FormatName Name => FormatName.Neon;
 
     public override string Title => "Neon export";
+
+    /// <summary>A list of events takes the time observed from the recording's begin and end, and from its blinks.</summary>
+    public static IEnumerable<string> CompanionsOfList(string path) =>
+        Path.GetFileName(path) is BlinksFile or "fixations.csv" or "saccades.csv" ? [EventsFile, BlinksFile] : [];
+
+    public override Sheet Open(DataFile file, ReadStep step) =>
+        new DelimitedSheet(file) { Recordings = step is ReadTable ? [] : [("recording", "recording id")] };
 
     public override GazeLayout Layout(DataFile file, Sheet sheet, ReadGaze step)
     {
@@ -73,11 +82,36 @@ internal sealed class NeonFormat : SheetFormat
         Add(EventFields.Duration, sheet.Find("duration"));
         Add(EventFields.Amplitude, sheet.FindIn("amplitude", "deg"));
 
-        return layout.Read(file, sheet, step)
-            .Select(train => step.Kind is null or EventKind.Messages ? train : train with { Keys = train.Keys.With("eye", Eye.Mono.Name()) });
+        var trains = layout.Read(file, sheet, step);
+        var observed = sheet.Find("start timestamp") is null ? null : Observed(file, step, sheet.Find("fixation id", "saccade id") is not null);
+        return trains.Select(train => train with
+        {
+            Keys = step.Kind is null or EventKind.Messages ? train.Keys : train.Keys.With("eye", Eye.Mono.Name()),
+            Spans = observed?.Invoke(train.Keys),
+        });
     }
 
     protected override bool Recognises(DataFile file) => HasHeaders(file, "timestamp [ns]", " id") || HasHeaders(file, "timestamp [ns]", "azimuth");
+
+    private Func<Keys, Coverage?> Observed(DataFile file, ReadEvents step, bool endsAtBlinks)
+    {
+        List<Train> Beside(string name, EventKind? kind) => Companions.Find(file, name) is not { } path ? [] : file.Within(path, other =>
+        {
+            var plain = new ReadEvents { Path = step.Path, Kind = kind };
+            return Recognises(other) && Open(other, plain) is var sheet ? EventLayout.Guess(sheet, plain).Read(other, sheet, plain) : [];
+        });
+        var marks = Messages.Of(Beside(EventsFile, EventKind.Messages)).All;
+        var blinks = endsAtBlinks ? Beside(BlinksFile, null) : [];
+        return keys =>
+        {
+            double? Mark(string text) => marks.Where(m => m.Text == text && m.Keys.Matches(keys)).ToList() is [var only] ? only.Time : null;
+            var closed = blinks.Where(train => train.Keys.Matches(keys) && train.Table.Find(Events.Offset.Name) is not null).SelectMany(train =>
+                train.Table.Numbers(Events.Onset.Name).Zip(train.Table.Numbers(Events.Offset.Name), (start, end) => new Interval(start, end)));
+            return Mark("recording.begin") is { } begin && Mark("recording.end") is { } end && end > begin
+                ? Coverage.Of([new(begin, end)]).Without(Stretches.Merged(closed))
+                : null;
+        };
+    }
 
     private static List<PupilSeries> ReadPupil(DataFile file)
     {

@@ -17,6 +17,8 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
 {
     public const string UnitKey = "unit";
 
+    private bool isSaved;
+
     public List<Item> Assemble(Format format)
     {
         List<Train> trains = [.. Found(format)];
@@ -25,9 +27,21 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
             throw new StepException("The file holds no events.");
         }
 
-        var extent = step.Span is null && trains.Exists(train => train.Spans is null) ? Extent(trains) : default;
-        trains.AddRange([.. SilentUnits(trains)]);
-        var items = trains.ConvertAll(train => new Item(train.Keys, Within(train, Spans(train) ?? [extent])));
+        var unknown = trains.Exists(train => train.Spans is null);
+        var extents = step.Span is null && unknown ? trains.GroupBy(RecordingOf).ToDictionary(own => own.Key, own => Extent([.. own])) : [];
+        var listsEmptyTrials = trains.Exists(train => train.Table.RowCount == 0);
+        trains.AddRange([.. isSaved ? [] : SilentUnits(trains)]);
+        if (unknown)
+        {
+            EventListChecks.Warn(file, trains, listsEmptyTrials);
+        }
+
+        if (extents.Count > 0 && step.Kind == EventKind.Blinks)
+        {
+            file.Warn("The file does not tell the time observed, so it was taken from the first blink to the last, which makes their rate too high. Set span.");
+        }
+
+        var items = trains.ConvertAll(train => new Item(train.Keys, Within(train, Spans(train) ?? [extents[RecordingOf(train)]])));
         if (step.Span is { } span && trains.Exists(t => t.Table.RowCount > 0) && items.TrueForAll(item => item.Load<Events>().Count == 0))
         {
             throw new StepException($"The events lie in {Show(Extent(trains))}, all outside the span of {Show(span)}. Check span and time_unit.");
@@ -69,8 +83,22 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
         }
     }
 
+    // The recordings that an export holds side by side have no time in common.
+    private Keys RecordingOf(Train train) => train.Keys.Filter(key => key.Name is "recording" or "participant" && !step.Keys.ContainsKey(key.Name));
+
     private IEnumerable<Train> Found(Format format)
     {
+        if (step.Label.Count > 0)
+        {
+            return LabelledSamples.Read(file, format, step);
+        }
+
+        if (step is { Match: null, Trials: null } && EventsSidecar.Beside(file) is { } sidecar)
+        {
+            isSaved = true;
+            return new SavedEvents(file, sidecar).Read(format, step).Select(Sorted);
+        }
+
         if (step.Kind == EventKind.Messages)
         {
             var log = format.Log(file, step);
@@ -86,7 +114,8 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
     // A span cannot add time in which a tracker's block or an NWB unit was not recorded.
     private IReadOnlyList<Interval>? Spans(Train train) => (step.Span, train.Spans) switch
     {
-        ({ } given, { } own) when train.Keys["block"] is not null || train.Keys[UnitKey] is not null || step.Trials is not null =>
+        ({ } given, { } own) when train.Keys["block"] is not null || train.Keys[UnitKey] is not null || step.Trials is not null
+            || isSaved || own is Coverage =>
             Stretches.Within(own, given),
         ({ } given, _) => [given],
         _ => train.Spans,
@@ -99,6 +128,12 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
         for (var i = 1; sorted && i < onsets.Length; i++)
         {
             sorted = onsets[i] >= onsets[i - 1] && double.IsFinite(onsets[i]);
+        }
+
+        if (!sorted && table.Find(Messages.Text.Name) is null && EventListChecks.Restarts(onsets))
+        {
+            file.Warn("The times jump back and start again, and were sorted into one train. If the file holds several recordings, trials or units, "
+                + "set keys to tell them apart, or split it.", train.Keys);
         }
 
         table = sorted ? table : table.Take([.. Enumerable.Range(0, onsets.Length).Where(i => double.IsFinite(onsets[i])).OrderBy(i => onsets[i])]);

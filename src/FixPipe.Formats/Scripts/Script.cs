@@ -1,13 +1,14 @@
 namespace FixPipe.Formats;
 
-[Step("script", 1, "Runs your own Python, R or Octave code on its inputs, and reads back a table, events or gaze.", Details = """
+[Step("script", 2, "Runs your own Python, R or Octave code on its inputs, and reads back a table, events or gaze.", Details = """
     The call is COMMAND SCRIPT INPUT… OUTPUT ARGS…, in an empty scratch folder that holds the script and its `files`. Each input is a file laid out
     like those under tables/: `from` first, then `inputs` in alphabetical order. The script writes OUTPUT, with a header. Events need the
     column onset, and gaze time with x or left.x and so on, in seconds and degrees.
 
     There is one call for all subjects and trials, or with `by` one for each group. As everywhere, sweep values, sources, axes and eyes are kept
     apart unless `pool` names them. Output columns named like a key of the input are keys. Events keep the
-    observed time of their input item, and an item without rows has no events. The result is cached by the content of the script and its files,
+    observed time of their input item, without the gaps of gaze unless some start there. An item without rows has no events.
+    The result is cached by the content of the script and its files,
     which does not cover the interpreter or its packages. The step runs only with --allow-scripts.
     """)]
 internal sealed record Script : Step
@@ -40,7 +41,8 @@ internal sealed record Script : Step
     [Param("Further arguments.")]
     public IReadOnlyList<string> Args { get; init; } = [];
 
-    [Param("Other files that the script reads or imports. They are put beside it.")]
+    [Param("Other files that the script reads or imports. They are put beside it. * matches any text without a slash; "
+        + "folders from the first * on are kept.")]
     public IReadOnlyList<FilePath> Files { get; init; } = [];
 
     [Param("What the script writes.")]
@@ -76,6 +78,8 @@ internal sealed record Script : Step
 
     private IEnumerable<Reference> AllInputs => From is null ? Inputs.Values : Inputs.Values.Prepend(From);
 
+    private IEnumerable<FilePath> Beside => Files.Prepend(Code).SelectMany(PathPattern.Files).DistinctBy(file => (file.Full, file.Text));
+
     private IReadOnlyList<string> Interpreter => Command.Count > 0 ? Command : Path.GetExtension(Code.Text).ToLowerInvariant() switch
     {
         ".py" => [OperatingSystem.IsWindows() ? "python" : "python3"],
@@ -93,7 +97,7 @@ internal sealed record Script : Step
             yield return new("script", $"the ending of {Name(Code)} does not tell what runs it. Say so with command, as in command: [perl].");
         }
 
-        if (Files.Prepend(Code).CountBy(Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        if (Beside.CountBy(file => file.Text).FirstOrDefault(name => name.Value > 1).Key is { } twice)
         {
             yield return new("files", $"two files are called {twice}, and both would lie beside the script. Rename one.");
         }
@@ -105,9 +109,10 @@ internal sealed record Script : Step
         try
         {
             // Copies, so that the script cannot lean on a neighbouring file that is not in its cache key.
-            foreach (var file in Files.Prepend(Code))
+            foreach (var file in Beside)
             {
-                File.Copy(file.Full, Path.Combine(folder, Name(file)));
+                Directory.CreateDirectory(Path.Combine(folder, Path.GetDirectoryName(file.Text) ?? ""));
+                File.Copy(file.Full, Path.Combine(folder, file.Text));
             }
 
             var exchange = Directory.CreateDirectory(Path.Combine(folder, "fixpipe-data")).FullName;

@@ -17,7 +17,7 @@ internal sealed class ScriptOutput(string path, IReadOnlyList<IReadOnlyList<Item
         {
             var file = new ResultFile(path);
             string[] keys = [.. inputKeys.Select(key => key.Name).Intersect(file.Headers).Union(newKeys)];
-            return kind == Kind.Gaze ? [.. file.Gaze(keys, context).Select(item => item.WithKeys(Respelled(item.Keys)))]
+            return kind == Kind.Gaze ? [.. file.Gaze(keys, context).Select(item => WithGapsOfInput(item.WithKeys(Respelled(item.Keys))))]
                 : kind == Kind.Events ? EventsOf(Respelled(file.Table(keys)))
                 : [new Item(Keys.None, Respelled(file.Table(keys)))];
         }
@@ -30,8 +30,24 @@ internal sealed class ScriptOutput(string path, IReadOnlyList<IReadOnlyList<Item
     private static IEnumerable<Field> KeysOf(Item item) =>
         item.Keys.Select(Field.ForKey).Concat(item.Kind == Kind.Table ? item.Load<Table>().Columns.Select(c => c.Field).Where(f => f.IsKey) : []);
 
-    private static IReadOnlyList<Interval> Observed(Item item) =>
-        item.Kind == Kind.Events ? item.Load<Events>().Spans : item.Handle.Extent is { } extent ? [extent] : [];
+    /// <summary>A measure that passes through keeps its unit, and a direction stays one.</summary>
+    private Field MeasureNamed(string name) =>
+        inputs.SelectMany(items => items.Take(1)).Where(item => item.Kind == Kind.Events)
+            .Select(item => item.Load<Events>().Table.Find(name)?.Field).FirstOrDefault(field => field is not null) ?? EventFields.Named(name);
+
+    /// <summary>The script got filled positions like any others, but they were not observed.</summary>
+    private Item WithGapsOfInput(Item item)
+    {
+        var gaze = item.Load<Gaze>();
+        if (inputs is not [[{ Kind: Kind.Gaze }, ..] sources, ..] || sources.FirstOrDefault(source => source.Keys.Equals(item.Keys)) is not { } same
+            || same.Load<Gaze>() is var given && (given.Length != gaze.Length || given.SampleAt(gaze.Start) != 0))
+        {
+            return item;
+        }
+
+        Trace Masked(Trace trace) => given.Traces.FirstOrDefault(own => own.Eye == trace.Eye) is { Filled: not null } own ? trace.Masked(own.X) : trace;
+        return new(item.Keys, new Gaze(gaze.Start, gaze.Rate, gaze.Traces.Select(Masked)));
+    }
 
     /// <summary>pandas and R read the key 01 as a number and write it back as 1. That is undone wherever it is unambiguous.</summary>
     private Func<string, string> Spelling(string key)
@@ -82,7 +98,7 @@ internal sealed class ScriptOutput(string path, IReadOnlyList<IReadOnlyList<Item
         }
 
         var inOrder = table.Take([.. Enumerable.Range(0, table.RowCount).OrderBy(row => onsets[row])]);
-        var sorted = new Table(inOrder.Columns.Select(column => column.Field.IsKey ? column : column.As(EventFields.Named(column.Name))));
+        var sorted = new Table(inOrder.Columns.Select(column => column.Field.IsKey ? column : column.As(MeasureNamed(column.Name))));
         var groups = sorted.GroupBy(field => field.IsKey).ToDictionary(group => group.Keys, group => group.Table);
         if (inputs is not [[{ Kind: not Kind.Table }, ..] sources, ..])
         {
@@ -96,11 +112,11 @@ internal sealed class ScriptOutput(string path, IReadOnlyList<IReadOnlyList<Item
 
         var none = new Table(sorted.Take([]).Columns.Where(column => !column.Field.IsKey));
         Keys[] written = [.. groups.Keys];
-        List<Item> items = [];
+        List<Item> items = [], tracked = [];
         foreach (var (source, extra) in sources.SelectMany(source => Further(written, source).Select(extra => (source, extra))))
         {
             var keys = source.Keys.With(extra);
-            var events = new Events(groups.Remove(keys.Filter(key => table.Find(key.Name) is not null), out var rows) ? rows : none, Observed(source));
+            var events = new Events(groups.Remove(keys.Filter(key => table.Find(key.Name) is not null), out var rows) ? rows : none, ScriptCoverage.Whole(source));
             if (events.Count != Enumerable.Range(0, events.Spans.Count).Sum(span => events.In(span).Length))
             {
                 var whose = keys.Count > 0 ? $" of {keys}" : "";
@@ -108,8 +124,11 @@ internal sealed class ScriptOutput(string path, IReadOnlyList<IReadOnlyList<Item
             }
 
             items.Add(new Item(keys, events));
+            tracked.Add(new Item(keys, new Events(events.Table, ScriptCoverage.Tracked(source, keys["eye"]))));
         }
 
+        // A script that finds events within gaps, such as blinks, was not blind there.
+        items = tracked.TrueForAll(item => ScriptCoverage.HoldsAll(item.Load<Events>())) ? tracked : items;
         return groups.Count == 0 ? items : throw new StepException($"the input has no item {groups.Keys.First()}.");
     }
 }

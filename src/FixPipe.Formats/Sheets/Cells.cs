@@ -43,12 +43,16 @@ internal sealed class Cells(int column, CellKind kind)
     {
         if (text.AsSpan().IndexOfAny('.', ',') <= 0 || !NumberParser.LooksNumeric(text) || NumberParser.WithEitherMark(text) is not { } number)
         {
-            return text;
+            return Accents.Compose(text);
         }
 
         var isWhole = double.IsInteger(number) && Math.Abs(number) < 1e15;
         return isWhole || text.AsSpan().ContainsAny('e', 'E') ? Number.Exact(number) : text;
     }
+
+    /// <summary>Whether a cell holds the value that a pipeline lists: the same number, or the same word in any case.</summary>
+    public static bool Means(string cell, string value) => cell.Equals(value, StringComparison.OrdinalIgnoreCase)
+        || (NumberParser.WithEitherMark(cell) is { } number && number == NumberParser.WithEitherMark(value));
 
     /// <summary>Whether the text is a label such as <c>007</c>, whose zeros a number would lose.</summary>
     public static bool HasLeadingZero(string text) => text is ['0', >= '0' and <= '9', ..] && text.All(char.IsAsciiDigit);
@@ -62,7 +66,7 @@ internal sealed class Cells(int column, CellKind kind)
         {
             MemoryBudget.Require(Labels.Count * (120.0 + (2 * text.Length)), "The text");
             codes[text] = code = Labels.Count;
-            Labels.Add(text);
+            Labels.Add(Accents.Compose(text));
         }
 
         return code;

@@ -14,12 +14,15 @@ internal enum EventKind
 
     A tracker's saccades, fixations and blinks have the keys `block` and `eye`, and saccades and fixations are observed while that eye is
     tracked. Its messages have the column `text`, no `block`, and span the whole file. With `trials`, each trial is an item, also one without
-    events. docs/reading.md and docs/formats.md have the rules.
+    events.
+
+    Events that FixPipe saved need no parameters: their keys, measures and observed time come from the `.observed.json` file beside them.
+    docs/reading.md and docs/formats.md have the rules.
     """)]
 internal sealed record ReadEvents : ReadStep
 {
     [Param("The column of onset, and perhaps of offset or duration, of measures such as amplitude, and of a message's text: each a header, "
-        + "or a position counted from 1.")]
+        + "or a position counted from 1. With label, the columns of time and label instead.")]
     public IReadOnlyDictionary<string, ColumnRef> Columns { get; init; } = new Dictionary<string, ColumnRef>();
 
     [Param("The unit of the times, where the file does not say.")]
@@ -34,6 +37,15 @@ internal sealed record ReadEvents : ReadStep
     [Param("Keeps the messages whose whole text fits, such as \"TRIAL {trial}\". {name} matches any text and becomes a key; * matches without one.")]
     public string? Match { get; init; }
 
+    [Param("For a file with a row for each sample: each run of samples with one of these values in the column label is an event.")]
+    public IReadOnlyList<string> Label { get; init; } = [];
+
+    [Param("The sampling rate of labelled samples, where they have no time stamps.", Unit.Hertz, Positive = true)]
+    public double? Rate { get; init; }
+
+    [Param("Measures among columns that are directions in degrees, whose mean is then circular. A header such as \"direction [deg]\" says so itself.")]
+    public IReadOnlyList<string> Directions { get; init; } = [];
+
     /// <summary>Whether the times may be in any unit, as for the messages that give a table of trials.</summary>
     public bool NeedsOnlyOrder { get; init; }
 
@@ -43,6 +55,7 @@ internal sealed record ReadEvents : ReadStep
 
     private string Origin => Kind switch
     {
+        _ when Label.Count > 0 => $"Events were the runs of samples that the recordings label as {Prose.List(Label, "or")}.",
         EventKind.Messages => $"Event times were taken from the messages in the recordings{(Match is null ? "" : $" that read \"{Match}\"")}.",
         { } kind => $"The {kind.Name()} were those that the eye tracker's own software had detected.",
         _ when Span is { } span =>
@@ -56,9 +69,12 @@ internal sealed record ReadEvents : ReadStep
 
     public TimeUnit? TimeUnitFor(DataFile file, TimeUnit? ofFile) => Prefer(TimeUnit, ofFile, "time_unit", file);
 
-    internal override string Brief(Func<Reference, Step> behind) => Kind is null or EventKind.Messages ? "" : Origin;
+    internal override string Brief(Func<Reference, Step> behind) => Kind is null or EventKind.Messages && Label.Count == 0 ? "" : Origin;
 
     protected override List<Item> Read(DataFile file, Format format) => new EventAssembly(file, this).Assemble(format);
+
+    protected override IEnumerable<string> CompanionsOf(string path) =>
+        [.. base.CompanionsOf(path), .. NeonFormat.CompanionsOfList(path), EventsSidecar.NameFor(path)];
 
     protected override ReadEvents MessageReader(ReadEvents plain) => plain with { TimeUnit = TimeUnit };
 
@@ -79,7 +95,18 @@ internal sealed record ReadEvents : ReadStep
             yield return new("span", "The span must end after it starts.");
         }
 
-        foreach (var name in Columns.Keys.Where(name => name is not ("onset" or "offset")))
+        string[] ofSamples = [GazeColumns.Time, LabelledSamples.Column, GazeColumns.Message];
+        if (Label.Count > 0 && (Kind is not null || Columns.Keys.Except(ofSamples).Any()))
+        {
+            yield return new("label", "With label, events are made from samples. Leave out kind, and name only time and label in columns.");
+        }
+
+        if (Rate is not null && Label.Count == 0)
+        {
+            yield return new("rate", "rate is that of labelled samples. Add label, or leave rate out.");
+        }
+
+        foreach (var name in Columns.Keys.Where(name => name is not ("onset" or "offset") && Label.Count == 0))
         {
             if (Keys.ContainsKey(name))
             {

@@ -8,6 +8,9 @@ namespace FixPipe.Formats;
     """)]
 internal sealed record ReadTable : ReadStep
 {
+    [Param("Columns that hold directions in degrees, whose mean is then circular. A header such as \"direction [deg]\" says so itself.")]
+    public IReadOnlyList<string> Directions { get; init; } = [];
+
     public override IReadOnlyList<Output> Outputs => [new(Kind.Table, [.. KeyFields]) { Open = true }];
 
     public override string Methods => Trials is null ? "A table was read from file." : "The conditions of each trial were taken from the messages in the recordings.";
@@ -16,13 +19,16 @@ internal sealed record ReadTable : ReadStep
 
     internal override string Brief(Func<Reference, Step> behind) => "";
 
+    protected override IEnumerable<string> CompanionsOf(string path) => [.. base.CompanionsOf(path), EventsSidecar.NameFor(path)];
+
     protected override ReadEvents MessageReader(ReadEvents plain) => plain with { NeedsOnlyOrder = true };
 
     protected override List<Item> Read(DataFile file, Format format)
     {
         if (Trials is not null)
         {
-            return [new(Core.Keys.None, TrialVariables.TableOf(FindTrials(file, format, Trials), file.Keys.Select(key => key.Name)))];
+            var variables = TrialVariables.TableOf(FindTrials(file, format, Trials), file.Keys.Select(key => key.Name));
+            return [new(Core.Keys.None, EventFields.WithDirections(variables, Directions))];
         }
 
         var sheet = format.Open(file, this);
@@ -50,7 +56,9 @@ internal sealed record ReadTable : ReadStep
             throw new StepException($"Two columns are called {Excerpt.Of(doubled)}. Rename one in the file.");
         }
 
-        var table = new Table(columns);
+        var saved = EventsSidecar.Beside(file)?.Fields.Where(field => field.IsCircular && columns.Exists(column => column.Name == field.Name));
+        var directions = Directions.Concat(columns.Where(column => !column.IsText && Formats.Header.IsDirection(column.Name)).Select(column => column.Name));
+        var table = EventFields.WithDirections(new Table(columns), directions.Concat(saved?.Select(field => field.Name) ?? []));
         return table.RowCount > 0 ? [new Item(Core.Keys.None, table)] : throw new StepException("The table has no rows.");
     }
 
@@ -62,7 +70,7 @@ internal sealed record ReadTable : ReadStep
 
     private static Field FieldOf(string header, int column)
     {
-        var name = header.Length == 0 ? $"column{column + 1}" : FormulaGuard.Remove(header);
+        var name = header.Length == 0 ? $"column{column + 1}" : Accents.Compose(FormulaGuard.Remove(header));
         return new(name, name);
     }
 }

@@ -57,8 +57,9 @@ internal sealed record Dialect(char Separator, IReadOnlyList<string> Headers, lo
 
     private static (TextLine? Line, List<string> Cells) FindHeader(List<TextLine> above, RowShape shape, char separator)
     {
-        var candidates = above.Select(line => new { Line = line, Cells = SplitHeader(line.Text, shape, separator) })
-            .Where(c => shape.IsHeader(c.Cells) && !IsUnits(c.Cells)).ToList();
+        var rows = above.ConvertAll(line => SplitHeader(line.Text, shape, separator));
+        var candidates = above.Zip(rows, (line, cells) => new { Line = line, Cells = cells })
+            .Where((c, i) => shape.IsHeader(c.Cells) && !IsUnits(c.Cells) && !(i > 0 && IsUnitsUnder(rows[i - 1], c.Cells, shape))).ToList();
 
         // A single column has no width by which to tell a header from a damaged first number, so a name must start like one.
         if (shape.Filled == 1 && candidates.Count > 1)
@@ -87,6 +88,17 @@ internal sealed record Dialect(char Separator, IReadOnlyList<string> Headers, lo
     private static bool IsUnits(List<string> cells) =>
         cells.Exists(Header.IsUnit) && cells.TrueForAll(cell => cell is "" or "-" || Header.IsUnit(cell));
 
+    // Any word can be a unit, as long as it stands above numbers, under a full header, and among cells that plainly are units or empty.
+    private static bool IsUnitsUnder(List<string> header, List<string> cells, RowShape shape)
+    {
+        static bool IsBlank(string cell) => cell is "" or "-" or "–" or "—";
+        static bool IsPlain(string cell) => IsBlank(cell) || Header.IsAnyUnit(cell);
+        var mayBeSample = shape.Numeric.Count == cells.Count && cells.TrueForAll(cell => cell.Length > 0 && IsBlank(cell));
+        return shape.Numeric.Count > 0 && cells.Count == header.Count && shape.IsHeader(header) && header.Count(IsBlank) <= 1 && !mayBeSample
+            && !cells.Exists(NumberParser.LooksNumeric) && 2 * cells.Count(IsPlain) >= cells.Count && IsPlain(cells[0])
+            && cells.Index().All(cell => IsPlain(cell.Item) || shape.Numeric.Contains(cell.Index));
+    }
+
     // Above aligned columns, single spaces may belong to the names.
     private static List<string> SplitHeader(string line, RowShape shape, char separator)
     {
@@ -111,9 +123,9 @@ internal sealed record Dialect(char Separator, IReadOnlyList<string> Headers, lo
     private static (List<string>, long)? WithNextRow(List<string> cells, TextLine next, RowShape shape, char separator)
     {
         var below = Fields.Split(next.Text, separator);
-        if (shape.Numeric.Count > 0 && below.Count == cells.Count && IsUnits(below))
+        if ((shape.Numeric.Count > 0 && below.Count == cells.Count && IsUnits(below)) || IsUnitsUnder(cells, below, shape))
         {
-            return ([.. cells.Zip(below, (name, unit) => unit is "" or "-" ? name : $"{name} [{unit.Trim('[', ']', '(', ')')}]")], next.Number);
+            return ([.. cells.Zip(below, (name, unit) => unit is "" or "-" or "–" or "—" ? name : $"{name} [{unit.Trim('[', ']', '(', ')')}]")], next.Number);
         }
 
         // R's write.table leaves the column of row names without a header.

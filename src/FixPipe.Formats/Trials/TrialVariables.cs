@@ -80,7 +80,7 @@ internal static class TrialVariables
             OrderedDictionary<string, string> values = [];
             foreach (var (name, value) in set[section].SelectMany(line => line))
             {
-                values[name] = value;
+                values[name] = Accents.Compose(value);
             }
 
             yield return values;

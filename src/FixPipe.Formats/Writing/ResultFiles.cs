@@ -4,6 +4,7 @@ namespace FixPipe.Formats;
 public static class ResultFiles
 {
     /// <summary>Writes <c>tables/step.csv</c> and <c>tables/step.secondary.csv</c> under the folder, as each step's <c>save</c> asks.</summary>
+    /// <remarks>Events also get <c>tables/step.observed.json</c>, with the time in which they were observed.</remarks>
     public static void Write(RunRecord run, string folder)
     {
         var tables = Directory.CreateDirectory(Path.Combine(folder, "tables")).FullName;
@@ -13,6 +14,14 @@ public static class ResultFiles
             var result = step.Result[output.Name];
             var stem = Path.Combine(tables, new Reference(step.Name, output.Name).ToString());
             var save = step.Save ?? (result.Kind == Kind.Gaze ? SaveAs.None : SaveAs.Csv);
+            var savesEvents = result.Kind == Kind.Events && save != SaveAs.None;
+            if (savesEvents)
+            {
+                // Two files are written from them, and they are read from the cache once.
+                result = new(result.Kind, [.. result.Items.Select(item => new Item(item.Keys, item.Load<Events>()))], result.Declared);
+            }
+
+            Replace(stem + EventsSidecar.Ending, savesEvents ? path => EventsSidecar.Of(result).Write(path) : null, inputs);
             Replace(stem + ".csv", save == SaveAs.Csv ? path => WriteCsv(result, path) : null, inputs);
             Replace(stem + ".parquet", save == SaveAs.Parquet ? path => WriteParquet(result, path) : null, inputs);
         }

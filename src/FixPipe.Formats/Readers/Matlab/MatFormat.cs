@@ -92,7 +92,8 @@ internal sealed class MatFormat : Format
         {
             foreach (var cells in wanted)
             {
-                cells.Values = Array.ConvertAll(columns[cells.Column].Texts(), text => (double)cells.Code(text));
+                cells.Values = Array.ConvertAll(columns[cells.Column].Texts(),
+                    text => cells.Kind == CellKind.Text ? cells.Code(text) : Number.TryParse(text, out var number) ? number : double.NaN);
             }
         }
     }

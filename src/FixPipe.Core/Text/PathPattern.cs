@@ -1,10 +1,31 @@
-namespace FixPipe.Engine;
+using System.Runtime.CompilerServices;
+
+namespace FixPipe.Core;
 
 internal sealed record PathMatch(Keys Keys, string Path);
 
 /// <summary>Paths in which <c>{name}</c> and <c>*</c> stand for text without a slash.</summary>
 internal static class PathPattern
 {
+    // A step must get the very files that were hashed for it, whatever has appeared in their folder since.
+    private static readonly ConditionalWeakTable<FilePath, List<FilePath>> Listed = [];
+
+    /// <summary>The files that a path stands for, each named from the first wildcard's folder or its own name on.</summary>
+    public static IReadOnlyList<FilePath> Files(FilePath path) => Listed.GetValue(path, _ =>
+    {
+        var (root, pattern) = Split(path);
+        try
+        {
+            return [.. Match(root, pattern).Select(match => match.Path).Where(File.Exists).Order(NaturalOrder.Instance)
+                .Select(file => new FilePath(PortablePath.Relative(root, file), root))];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The message about no match says that the folder cannot be read.
+            return [];
+        }
+    });
+
     /// <summary>The folder that is spelled out, as a full path, and the rest from the first wildcard or the file's name on.</summary>
     public static (string Root, string Pattern) Split(FilePath path)
     {
@@ -29,7 +50,7 @@ internal static class PathPattern
         List<PathMatch> found = [new(Keys.None, root)];
         foreach (var segment in pattern.Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
-            var tokens = Tokens(segment);
+            var tokens = Tokens(Accents.Compose(segment));
             found = [.. found.Where(parent => Directory.Exists(parent.Path)).SelectMany(parent => Children(parent.Path, segment, tokens, parent.Keys))];
         }
 
@@ -70,7 +91,7 @@ internal static class PathPattern
         // As in a shell, a wildcard passes over hidden files, such as the ._ twins that macOS leaves on drives.
         return Directory.EnumerateFileSystemEntries(folder)
             .Where(path => segment[0] == '.' || !Path.GetFileName(path).StartsWith('.'))
-            .Select(path => new Matcher(tokens, Path.GetFileName(path)).From(0, 0, keys) is { } matched ? new PathMatch(matched, path) : null)
+            .Select(path => new Matcher(tokens, Accents.Compose(Path.GetFileName(path))).From(0, 0, keys) is { } matched ? new PathMatch(matched, path) : null)
             .OfType<PathMatch>();
     }
 
