@@ -7,7 +7,7 @@ public sealed class EventListTests
     [Fact]
     public void Holes_in_the_trial_numbers_warn_unless_the_file_lists_its_empty_trials()
     {
-        Assert.Contains("holes (2, 4 and 5)", Reading.Of("events", "trial,onset\n1,0.9\n3,0.2\n6,0.5\n", Trials).Remarks, StringComparison.Ordinal);
+        Assert.Contains("holes (2, 4, 5)", Reading.Of("events", "trial,onset\n1,0.9\n3,0.2\n6,0.5\n", Trials).Remarks, StringComparison.Ordinal);
         Assert.Empty(Reading.Of("events", "trial,onset\n1,0.9\n2,\n3,0.2\n6,0.5\n", Trials).Remarks);
     }
 
@@ -72,7 +72,7 @@ public sealed class EventListTests
 
     [Fact]
     public void A_label_that_no_sample_has_warns() => Assert.Contains(
-        "holds 0 and 1", Reading.Of("events", "label\n0\n1\n0\n", "label: 2, rate: 500 Hz").Remarks, StringComparison.Ordinal);
+        "holds 0, 1", Reading.Of("events", "label\n0\n1\n0\n", "label: 2, rate: 500 Hz").Remarks, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("subject,group,acuity,score\n,,-,-")]

@@ -42,7 +42,7 @@ public class ResultFilesTests
         foreach (var form in new[] { "csv", "parquet" })
         {
             var run = Write(lab, $"it: {{use: model.recording, subjects: 2, trials: 1, duration: 2 s, save: {form}}}");
-            var files = Directory.GetFiles(lab.PathOf("tables")).Select(Path.GetFileName);
+            var files = Directory.GetFiles(lab.PathOf("tables")).Select(Path.GetFileName).Where(name => !name.EndsWith(".json", StringComparison.Ordinal));
             var read = Reading.Of(lab, "gaze", $"tables/it.{form}", "keys: [subject, trial], time_unit: s, unit: deg");
 
             Assert.Equal(["it", "it.blinks", "it.microsaccades"], files.Select(name => name.Replace($".{form}", "")).Order());

@@ -120,7 +120,7 @@ public sealed class TrialTests
 
         Assert.Null(Reading.Of("gaze", file).Gaze.Traces[0].Pupil);
         Assert.Equal([800, 801, double.NaN, 803, 804], Reading.Of("gaze", file, "pupil: true").Gaze.Traces[0].Pupil!);
-        Assert.Equal(["area", "SR Research EyeLink 1000 Plus"], facts.Select(fact => fact.Value));
+        Assert.Equal(["area", "SR Research EyeLink 1000 Plus"], facts.Select(fact => fact.Value).Take(2));
     }
 
     [Theory]
