@@ -19,5 +19,5 @@ public sealed class InputAttribute(Kind kind, string help) : ParamAttribute(help
     public string? Prefer { get; init; }
 
     /// <summary>Whether its times are never compared with those of the other inputs, so that it may be on another clock.</summary>
-    internal bool AnyClock { get; init; }
+    public bool AnyClock { get; init; }
 }

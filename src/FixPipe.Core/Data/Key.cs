@@ -15,6 +15,9 @@ public sealed record Key(string Name, string Value, KeyRole Role)
     /// <summary>The unit of a sweep key's number.</summary>
     internal string Unit { get; init; } = "";
 
+    /// <summary>For a window around an event, the time of that event, which became its 0.</summary>
+    internal double? Moment { get; init; }
+
     internal static KeyRole RoleOf(string name) => name switch
     {
         "trial" or "block" or "segment" => KeyRole.Replicate,

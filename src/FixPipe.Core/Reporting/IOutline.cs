@@ -12,6 +12,12 @@ internal interface IOutline
 
     /// <summary>Accepts a column or key that the output may have, and anything if the reference itself is wrong.</summary>
     string? CheckColumn(Reference reference, string column);
+
+    /// <summary>Accepts two outputs whose times can be compared.</summary>
+    string? CheckClocks(Reference a, Reference b);
+
+    /// <summary>A column or key of an output, if it is known before the run.</summary>
+    Field? FieldOf(Reference reference, string column);
 }
 
 /// <summary>A record of parameters outside <c>steps</c> that checks itself against the pipeline, wherever it is nested.</summary>

@@ -25,7 +25,7 @@ internal sealed class Replay : IReplay
         {
             var flow = flowOf(input);
             var whole = flow.Kind == Kind.Table || path.SelectMany(Learning.ExamplesOf).Any(example => Id(example) == Id(input));
-            var matching = whole ? flow.Items : [.. flow.Items.Where(item => item.Keys.Matches(keys))];
+            var matching = whole ? flow.Items : [.. flow.Items.Where(item => item.Keys.MayMeet(keys))];
             sides[Id(input)] = flow.WithItems(matching) with { Holes = [] };
         }
     }

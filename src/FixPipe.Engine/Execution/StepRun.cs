@@ -50,7 +50,7 @@ internal sealed class StepRun(StepDefinition step, IReadOnlyList<StepDefinition>
             Collect([]);
         }
 
-        Notes.AddRange([.. Work.SelectMany(NotesOf), .. Plan.Notes]);
+        Notes.AddRange([.. Work.SelectMany(NotesOf), .. Plan.Notes, .. KeyReview.Of(step, flowOf)]);
     }
 
     private static IEnumerable<Note> NotesOf(Work work) => work.Failure is { } failure
@@ -75,7 +75,8 @@ internal sealed class StepRun(StepDefinition step, IReadOnlyList<StepDefinition>
 
     private string NothingLeft()
     {
-        var keys = Plan.Tasks.SelectMany(task => task.Inputs.Keys).GroupBy(key => key.Name)
+        static IEnumerable<Key> Given(TaskInputs inputs) => inputs.Keys.Concat(inputs.Slots.Take(1).SelectMany(items => items).SelectMany(item => item.Keys));
+        var keys = Plan.Tasks.SelectMany(task => Given(task.Inputs)).GroupBy(key => key.Name)
             .Select(named => $"{named.Key}: {Prose.Some(named.Select(key => key.Value).Distinct(), 6)}").ToList();
         return "no item is left. Check the step's parameters and its warnings." + (keys.Count == 0 ? "" : $" Its input has {string.Join("; ", keys)}.");
     }

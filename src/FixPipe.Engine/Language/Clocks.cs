@@ -1,48 +1,56 @@
 namespace FixPipe.Engine;
 
-/// <summary>Follows through the graph how each output counts time, and reports a step whose inputs count it differently.</summary>
-internal sealed class Clocks(Binder binder, Mistakes mistakes)
+/// <summary>Follows through the graph how each output counts time, and tells where two count it differently.</summary>
+internal sealed class Clocks
 {
     private readonly Dictionary<string, StepDefinition> steps = [];
     private readonly Dictionary<string, Timing?> timings = [];
 
-    /// <summary>Checks a step whose inputs have been added.</summary>
-    public void Add(StepDefinition step)
+    /// <summary>Takes a step whose inputs have been added, and gives those of them that are on another clock than the first.</summary>
+    public List<(Reference Input, string Problem)> Add(StepDefinition step)
     {
         steps[step.Name] = step;
 
         // A script may do anything to the times, and a step with a mistake cannot be asked.
         if (!step.Whole || step.Step.CommandLine is not null)
         {
-            return;
+            return [];
         }
 
         var timed = step.Slots.Where(slot => !slot.Rules.AnyClock && slot.Targets.Any(IsTimed)).ToList();
-        var leading = timed.Count == 0 ? new Timing([Clock.Recording]) : TimingOf(timed[0]);
-        foreach (var slot in timed.Skip(1))
-        {
-            if (leading is not null && TimingOf(slot) is { } other && leading.Conflict(other) is var (ours, theirs))
-            {
-                mistakes.Add(binder.PlaceOf(slot.References[0]),
-                    $"{timed[0].Targets[0]} and {slot.Targets[0]} are on different clocks, so their times cannot be compared: "
-                    + $"{timed[0].Targets[0]} {ours.Words}, and {slot.Targets[0]} {theirs.Words}. {(ours.Cure.Length > 0 ? ours : theirs).Cure}");
-            }
-        }
-
+        var leading = timed.Count == 0 ? new Timing([Clock.Recording]) : TimingOf(timed[0].Targets);
         timings[step.Name] = leading is null ? null
             : step.Step.NewClock is { } change ? leading with { Clocks = [.. leading.Clocks.Select(clock => Changed(clock, change))] }
             : leading with { Narrowed = leading.Narrowed || (PassesOn(step) && step.Step.Grouping.ReadsKeys) };
+
+        List<(Reference, string)> problems = [];
+        foreach (var slot in timed.Skip(1))
+        {
+            if (Conflict(timed[0].Targets, slot.Targets) is { } problem)
+            {
+                problems.Add((slot.References[0], problem));
+            }
+        }
+
+        return problems;
     }
+
+    /// <summary>Why the times of two inputs, each of one step or a stack, cannot be compared; or null.</summary>
+    public string? Conflict(IReadOnlyList<Reference> a, IReadOnlyList<Reference> b) =>
+        TimingOf(a) is { } first && TimingOf(b) is { } second && first.Conflict(second) is var (ours, theirs)
+            ? $"{a[0]} and {b[0]} are on different clocks, so their times cannot be compared: {a[0]} {ours.Words}, and {b[0]} {theirs.Words}. "
+                + (ours.Cure.Length > 0 ? ours : theirs).Cure
+            : null;
 
     private static bool PassesOn(StepDefinition step) => step.Whole && step.Step is { Outputs: [{ Kind: Kind.Same }, ..], NewClock: null };
 
     private bool IsTimed(Reference input) =>
         steps.GetValueOrDefault(input.Step)?.Outputs.FirstOrDefault(output => output.Name == input.Output)?.Kind is Kind.Gaze or Kind.Events;
 
-    private Timing? TimingOf(Slot slot)
+    private Timing? TimingOf(IReadOnlyList<Reference> inputs)
     {
-        Timing[] known = [.. slot.Targets.Select(target => timings.GetValueOrDefault(target.Step)).OfType<Timing>()];
-        return known.Length < slot.Targets.Count
+        Timing[] known = [.. inputs.Select(target => timings.GetValueOrDefault(target.Step)).OfType<Timing>()];
+        return known.Length < inputs.Count
             ? null
             : new([.. known.SelectMany(timing => timing.Clocks).DistinctBy(clock => clock.Id)], known.Any(timing => timing.Narrowed));
     }

@@ -5,6 +5,7 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
 {
     private readonly HashSet<string> named = [.. stepNames];
     private readonly Dictionary<string, (StepDefinition Step, Dictionary<string, Shape> Shapes)> known = [];
+    private readonly Clocks clocks = new();
 
     public Document Document => document;
 
@@ -32,6 +33,10 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
         var shapes = outputs.ToDictionary(output => output.Name, output => Shape.Of(step, output, inputs));
         step.Outputs = [.. outputs.Select(output => output with { Kind = shapes[output.Name].Kind })];
         known[step.Name] = (step, shapes);
+        foreach (var (input, problem) in clocks.Add(step))
+        {
+            mistakes.Add(binder.PlaceOf(input), problem);
+        }
     }
 
     public string? CheckOutput(Reference reference, Kind accepted) => Missing(reference, []) ?? (ShapeOf(reference) is { } shape && (shape.Kind & accepted) == 0
@@ -47,6 +52,13 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
     public string? CheckColumn(Reference reference, string column) => ShapeOf(reference) is { } shape && !shape.MayHave(column)
         ? Suggestion.Unknown($"column or key in {reference}", column, shape.Fields.Select(f => f.Name))
         : null;
+
+    public string? CheckClocks(Reference a, Reference b) => clocks.Conflict([a], [b]);
+
+    public Field? FieldOf(Reference reference, string column) =>
+        ShapeOf(reference)?.Fields is { } fields && KeySpelling.FindName(fields.Select(f => f.Name), column) is { } spelt
+            ? fields.First(f => f.Name == spelt)
+            : null;
 
     /// <summary>Checks the parameters that name columns of another of the record's parameters.</summary>
     public void CheckColumns(object record, IReadOnlyList<Slot> slots, Func<string, Place> placeOf)
@@ -96,10 +108,7 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
         }
     }
 
-    private string? ConditionProblem(Reference table, string name, Condition condition) =>
-        ShapeOf(table)?.Fields is { } fields && KeySpelling.FindName(fields.Select(f => f.Name), name) is { } spelt
-            ? condition.Problem(fields.First(f => f.Name == spelt))
-            : null;
+    private string? ConditionProblem(Reference table, string name, Condition condition) => FieldOf(table, name) is { } field ? condition.Problem(field) : null;
 
     private Reference Preferred(Reference reference, InputAttribute rules) =>
         rules.Prefer is { } output && reference.Output.Length == 0 && new Reference(reference.Step, output) is var preferred && ShapeOf(preferred) is not null

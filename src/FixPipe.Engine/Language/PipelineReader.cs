@@ -43,7 +43,6 @@ internal sealed class PipelineReader(StepCatalog catalog)
         var steps = Graph.Order([.. entries.Select(reader.Read).OfType<StepDefinition>()], binder, mistakes);
         var outline = new Outline([.. entries.Select(entry => entry.Name)], document, binder, mistakes);
         steps.ForEach(outline.Add);
-        steps.ForEach(new Clocks(binder, mistakes).Add);
         CheckSteps(steps, outline);
         foreach (var record in binder.Sources.Keys.OfType<IChecked>())
         {

@@ -30,6 +30,7 @@ internal sealed class Join(StepDefinition step, Slot slot, Flow flow, Partition 
         {
             var namesakes = index[Shared(row.Keys)];
             Item[] matches = [.. namesakes.Where(partner => Overlap(row.Leader, partner))];
+            RequireOneClock(row, matches);
             if ((pairs += slot.Rules.Gather ? 1 : matches.Length) > Limits.Pairs)
             {
                 throw new StepException($"{LeaderName} and {PartnerName} make more than {Limits.Pairs:N0} pairs of items. Give them a key in common, "
@@ -61,6 +62,19 @@ internal sealed class Join(StepDefinition step, Slot slot, Flow flow, Partition 
         item.Handle.Extent is { } extent ? $"{Number.Short(extent.Start, 10)} to {Number.Short(extent.End, 10)} s" : "no time";
 
     private static string Named(Keys keys) => keys.ToString() is { Length: > 0 } text ? $" ({text})" : "";
+
+    // The third window around some of the cues is not the third around all of them.
+    private void RequireOneClock(Row row, Item[] matches)
+    {
+        foreach (var key in row.Keys.Where(key => key.Moment is not null))
+        {
+            if (matches.Select(match => match.Keys.Find(key.Name)?.Moment).FirstOrDefault(moment => moment is not null && moment != key.Moment) is { } other)
+            {
+                throw new StepException($"{LeaderName} and {PartnerName} are on different clocks{Named(row.Keys)}: time 0 is the event at "
+                    + $"{Number.Short(key.Moment ?? 0, 10)} s in one and that at {Number.Short(other, 10)} s in the other. Cut both around the same events.");
+            }
+        }
+    }
 
     private string NothingMatches(List<(Row Row, Item? Namesake)> lonely, IReadOnlyList<Item> partners, Func<Keys, Keys> shared)
     {

@@ -61,6 +61,7 @@ internal static class TaskKey
         {
             text.Append(' ').Append(key.Name.Length).Append(':').Append(key.Name).Append((int)key.Role).Append(key.Unit);
             text.Append('=').Append(key.Value.Length).Append(':').Append(key.Value);
+            text.Append(key.Moment is { } moment ? $"@{Number.Exact(moment)}" : "");
         }
     }
 }

@@ -23,7 +23,11 @@ internal sealed record Manifest(IReadOnlyList<ManifestItem> Items, IReadOnlyList
             return list;
         }
 
-        Keys Keys() => new(List(() => new Key(reader.ReadString(), reader.ReadString(), (KeyRole)reader.ReadByte()) { Unit = reader.ReadString() }));
+        Keys Keys() => new(List(() => new Key(reader.ReadString(), reader.ReadString(), (KeyRole)reader.ReadByte())
+        {
+            Unit = reader.ReadString(),
+            Moment = reader.ReadBoolean() ? reader.ReadDouble() : null,
+        }));
         Part Part() => new((Eye)reader.ReadByte(), reader.ReadInt64(), reader.ReadInt64(), new Checksum(reader.ReadUInt64(), reader.ReadUInt64()));
         Interval? Extent() => reader.ReadBoolean() ? new Interval(reader.ReadDouble(), reader.ReadDouble()) : null;
         return new Manifest(
@@ -96,6 +100,11 @@ internal sealed record Manifest(IReadOnlyList<ManifestItem> Items, IReadOnlyList
             writer.Write(key.Value);
             writer.Write((byte)key.Role);
             writer.Write(key.Unit);
+            writer.Write(key.Moment is not null);
+            if (key.Moment is { } moment)
+            {
+                writer.Write(moment);
+            }
         }
     }
 }

@@ -67,7 +67,7 @@ internal sealed record SegmentAround : Step
                 reached = true;
                 if ((value is Gaze gaze ? Cut(gaze, times[i]) : (Value?)Cut((Events)value, times[i])) is { } segment)
                 {
-                    context.Emit(segment, keys.With(Segments.Numbered(i + 1)));
+                    context.Emit(segment, keys.With(Segments.Key.Key(i + 1) with { Moment = times[i] }));
                 }
                 else
                 {

@@ -43,7 +43,7 @@ public sealed class EstimatorTests : IDisposable
         Near.Equal(Enumerable.Repeat(2.0, 6), fit.Numbers("alpha"), 1e-7);
         Near.Equal(Enumerable.Repeat(1.0, 12), [.. fit.Numbers("hurst"), .. fit.Numbers("r2")], 1e-7);
         Near.Equal([0.012, 1.2], fit.Numbers("last_lag")[..2], 1e-5);
-        Assert.Equal(Math.Log10(25), fit.Numbers("intercept")[^1], 1e-7);
+        Assert.Equal(Math.Log10(25), fit.Numbers("intercept")[^1] + (2 * Math.Log10(rate / 500)), 1e-7);
     }
 
     [Fact]

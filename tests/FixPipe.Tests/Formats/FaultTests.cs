@@ -151,7 +151,10 @@ public class FaultTests
         Assert.Equal([1, 0], run["rate"].Main.Table.Numbers("count"));
         Assert.Contains(run.Notes, note =>
             note.Subject.StartsWith("subject=coarse", StringComparison.Ordinal) && note.Message.Contains("standard deviation", StringComparison.Ordinal));
-        Assert.Contains(run.Notes, note => note.Subject == "subject=quiet" && note.Message.Contains("deg/s", StringComparison.Ordinal));
+        Assert.DoesNotContain(run.Notes, note => note.Subject == "subject=quiet");
+
+        var alone = lab.Steps($"gaze: {{use: read.gaze, path: quiet.csv, {Positional}}}\nek: {{use: detect.engbert_kliegl, from: gaze}}");
+        alone.Noted(NoteKind.Warning, "No microsaccade", "deg/s");
     }
 
     [Fact]
