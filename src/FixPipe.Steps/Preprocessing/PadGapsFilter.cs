@@ -13,17 +13,7 @@ internal sealed record PadGapsFilter : GazeFilter
     private protected override Gaze Apply(Gaze gaze, StepContext context)
     {
         var margin = Math.Min(gaze.Samples(Margin), gaze.Length);
-        double[] Padded(double[] samples)
-        {
-            double[] padded = [.. samples];
-            var widened = Runs.Missing(samples).Select(gap => new Stretch(Math.Max(gap.First - margin, 0), Math.Min(gap.End + margin, gaze.Length)));
-            foreach (var gap in Runs.Union(widened))
-            {
-                padded.AsSpan(gap.Range).Fill(double.NaN);
-            }
-
-            return padded;
-        }
+        double[] Padded(double[] samples) => Runs.Blank([.. samples], Runs.Union(Runs.Missing(samples).Select(gap => gap.Widened(margin, gaze.Length))));
 
         // A gap that was filled is still a gap, and the line through it rests on the samples that are discarded here.
         return new(gaze.Start, gaze.Rate, gaze.Traces.Select(trace => trace.Unfilled.Map(Padded)));

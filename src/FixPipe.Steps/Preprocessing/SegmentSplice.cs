@@ -57,13 +57,7 @@ internal sealed record SegmentSplice : Step
 
     private static Trace Spliced(Trace trace, List<Stretch> kept, List<Stretch> unobserved)
     {
-        double[] Drift(double[] axis)
-        {
-            double[] seen = unobserved.Count == 0 ? axis : [.. axis];
-            unobserved.ForEach(stretch => seen.AsSpan(stretch.Range).Fill(double.NaN));
-            return Join(seen, kept);
-        }
-
+        double[] Drift(double[] axis) => Join(unobserved.Count == 0 ? axis : Runs.Blank([.. axis], unobserved), kept);
         return new(trace.Eye, Drift(trace.X), trace.Y is null ? null : Drift(trace.Y))
         {
             Pupil = trace.Pupil is { } pupil ? [.. kept.SelectMany(stretch => pupil[stretch.Range])] : null,

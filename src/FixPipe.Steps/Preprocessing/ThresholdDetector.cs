@@ -4,7 +4,8 @@ namespace FixPipe.Steps.Preprocessing;
 
 [Step("detect.threshold", 2, "Detects saccades where speed or acceleration exceeds a fixed threshold.", Details =
     "Both are magnitudes of Savitzky–Golay derivatives of order 2; a higher order would ring around each saccade. Stretches are merged before "
-    + "min_duration applies, and one that borders missing data is no event. Binocular events and all columns are as for detect.engbert_kliegl." + ObservedRule)]
+    + "min_duration applies, and one within half a window of missing data is no event. "
+    + "Binocular events and all columns are as for detect.engbert_kliegl." + ObservedRule)]
 internal sealed record ThresholdDetector : SaccadeDetector
 {
     private const int Order = 2;
@@ -45,7 +46,7 @@ internal sealed record ThresholdDetector : SaccadeDetector
         var found = Saccade.Combine([.. gaze.Traces.Select(trace => Candidates(gaze, trace, width, discarded))]);
         var saccades = Saccade.Whole(found, gaze, discarded);
         var settings = $"The threshold was {Quantity.Show(Velocity, Unit.DegreesPerSecond)}.";
-        return Conclude(gaze, new(saccades, discarded, Reach: 1, settings), keys, context);
+        return Conclude(gaze, new(saccades, discarded, Reach: (width / 2) + 1, settings), keys, context);
     }
 
     private static List<Stretch> Exceeding(Trace derivative, double limit)
@@ -61,7 +62,10 @@ internal sealed record ThresholdDetector : SaccadeDetector
 
     private List<Movement> Candidates(Gaze gaze, Trace trace, int width, List<Stretch> discarded)
     {
-        Trace Derivative(int order) => trace.Unfilled.Map(SavitzkyGolay.Filter(width, Order, order, gaze.Rate).Apply);
+        // Within half a window of a gap the polynomial is extrapolated, and would stretch a nearby saccade up to the gap.
+        var unsure = Runs.Missing(trace.X).ConvertAll(gap => gap.Widened(width / 2, gaze.Length));
+        Trace Derivative(int order) =>
+            trace.Unfilled.Map(axis => Runs.Blank(SavitzkyGolay.Filter(width, Order, order, gaze.Rate).Apply(axis), unsure));
         var velocity = Derivative(1);
         var fast = Exceeding(velocity, Velocity);
         if (Acceleration is { } limit)
@@ -71,7 +75,7 @@ internal sealed record ThresholdDetector : SaccadeDetector
 
         // From one stretch's last sample to the next one's first is one period more than the samples between them.
         var atGap = Runs.Union(fast, Math.Max(gaze.Samples(Merge) - 2, 0)).ToLookup(run => Saccade.Touches(run, velocity.X, 1));
-        discarded.AddRange([.. atGap[true], .. Runs.Missing(velocity.X)]);
+        discarded.AddRange(atGap[true]);
         return [.. atGap[false].Where(run => run.Count >= gaze.Samples(MinDuration)).Select(run => Movement.Of(run, trace, velocity.X, velocity.Y))];
     }
 }

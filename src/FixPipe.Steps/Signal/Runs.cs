@@ -10,6 +10,9 @@ internal readonly record struct Stretch(int First, int End)
     public int Last => End - 1;
 
     public Range Range => First..End;
+
+    /// <summary>With a margin on each side, within the samples from 0 to <paramref name="length"/>.</summary>
+    public Stretch Widened(int margin, int length) => new(Math.Max(First - margin, 0), Math.Min(End + margin, length));
 }
 
 /// <summary>Maximal stretches of samples that share a property. Every list is in order and free of overlaps.</summary>
@@ -117,6 +120,13 @@ internal static class Runs
         }
 
         return rest;
+    }
+
+    /// <summary>Makes these stretches of the samples missing, in place.</summary>
+    public static double[] Blank(double[] samples, List<Stretch> stretches)
+    {
+        stretches.ForEach(stretch => samples.AsSpan(stretch.Range).Fill(double.NaN));
+        return samples;
     }
 
     /// <summary>The values that are not missing, moved to the front of <paramref name="into"/>.</summary>
