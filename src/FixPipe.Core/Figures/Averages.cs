@@ -13,7 +13,7 @@ internal enum ErrorBar
 internal sealed record Average(IReadOnlyList<(int Unit, double Value)> Values, double Mean, double Error);
 
 /// <summary>Means over subjects, and their errors, for conditions that are drawn side by side.</summary>
-internal sealed record Averages(ErrorBar Bar, bool Within, bool Circular)
+internal sealed record Averages(Field Field, ErrorBar Bar, bool Within)
 {
     /// <summary>Takes the rows of each condition. Those of one unit are averaged first, so that it counts once.</summary>
     public Average[] Of(IEnumerable<IEnumerable<(int Unit, double Value)>> conditions)
@@ -22,7 +22,7 @@ internal sealed record Averages(ErrorBar Bar, bool Within, bool Circular)
             .GroupBy(row => row.Unit, row => row.Value).Select(unit => (unit.Key, Mean([.. unit]))).ToArray())];
 
         // Directions are laid out around their common mean, so that 179 and −179 are drawn as neighbours.
-        var middle = Circular ? Mean([.. cells.SelectMany(cell => cell).Select(v => v.Value)]) : 0;
+        var middle = Field.IsCircular ? Mean([.. cells.SelectMany(cell => cell).Select(v => v.Value)]) : 0;
         var own = cells.SelectMany(cell => cell).ToLookup(v => v.Unit, v => Near(v.Value, middle));
         return [.. cells.Select(cell =>
         {
@@ -52,14 +52,13 @@ internal sealed record Averages(ErrorBar Bar, bool Within, bool Circular)
 
     private double Error(double[] values) => Bar switch
     {
-        ErrorBar.Sd => Descriptive.Sd(values),
-        ErrorBar.Sem => Descriptive.Sd(values) / Math.Sqrt(values.Length),
-        ErrorBar.Ci => StudentInterval.Reach(values.Length - 1) * Descriptive.Sd(values) / Math.Sqrt(values.Length),
+        ErrorBar.Sd => new Summary(Field, values).Sd,
+        ErrorBar.Sem => new Summary(Field, values).Sem,
+        ErrorBar.Ci => StudentInterval.Reach(values.Length - 1) * new Summary(Field, values).Sem,
         _ => double.NaN,
     };
 
-    private double Mean(double[] values) => !Circular || values.Length == 0 ? Descriptive.Mean(values)
-        : 180 * double.Atan2Pi(values.Sum(v => double.SinPi(v / 180)), values.Sum(v => double.CosPi(v / 180)));
+    private double Mean(double[] values) => new Summary(Field, values).Mean;
 
-    private double Near(double value, double middle) => Circular ? middle + Math.IEEERemainder(value - middle, 360) : value;
+    private double Near(double value, double middle) => Field.IsCircular && !double.IsNaN(middle) ? middle + Directions.Turn(middle, value) : value;
 }

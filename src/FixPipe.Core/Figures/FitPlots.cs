@@ -3,19 +3,21 @@ namespace FixPipe.Core;
 /// <summary>Figures of fitted lines and of estimates.</summary>
 internal static class FitPlots
 {
-    public const string LineRemark = "The line is the least-squares fit, and its band the 95 % confidence interval.";
-
     private const int LinePoints = 40;
 
     /// <summary>Y against x with the fitted line, in a panel for each value of the keys named.</summary>
     public static Figure Scatter(Table table, string x, string y, IReadOnlyList<string> panels) =>
-        Plot.Facet(
+        Explained(Plot.Facet(
             table.GroupBy(field => panels.Contains(field.Name) && field.Name != x && field.Name != y),
             Plot.AxisOf(table[x].Field),
             Plot.AxisOf(table[y].Field),
             (_, part) => [new Points(part.Numbers(x), part.Numbers(y)), Fitted(part.Numbers(x), part.Numbers(y))],
-            mostSeries: 1)
-        .Noting(LineRemark);
+            mostSeries: 1), table, y, panels);
+
+    /// <summary>Says what fitted lines are, and whether their bands count a subject twice. Each value of the keys named has its own line.</summary>
+    public static Figure Explained(Figure figure, Table table, string y, IEnumerable<string> apart) => figure
+        .Noting("The line is the least-squares fit, and its band the 95 % confidence interval.")
+        .Showing(table[y].Field with { Caveat = Subjects.ErrorCaveat(table, table[y].Name, [.. apart.Select(name => table[name])]) });
 
     /// <summary>The least-squares line over the range of x, with the 95 % confidence band of its mean.</summary>
     public static Line Fitted(double[] allX, double[] allY)

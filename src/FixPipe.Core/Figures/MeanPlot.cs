@@ -31,7 +31,7 @@ internal abstract record MeanPlot(Table Table, string? X, string Y)
 
     public Figure Draw()
     {
-        var averages = new Averages(Spread, Within && Repeated, Table[Y].Field.IsCircular);
+        var averages = new Averages(Table[Y].Field, Spread, Within && Repeated);
         Dictionary<Keys, int> known = [];
         int UnitOf(Keys keys) => known.TryGetValue(keys, out var unit) ? unit : known[keys] = known.Count;
         var observations = Table.Numbers(Y).Select((value, row) => (Unit: Units.Count == 0 ? row : UnitOf(KeysAt(row, Units)), value)).ToArray();
@@ -50,9 +50,9 @@ internal abstract record MeanPlot(Table Table, string? X, string Y)
         var varying = Plot.Varying(parts.Select(part => part.Key));
         Panel[] panels = [.. parts.Select(part =>
             DrawPanel([.. part], Describe) with { Title = Plot.Label(part.Key.Filter(k => varying.Contains(k.Name))), Keys = part.Key })];
-        var means = $"{(averages.Circular ? "circular " : "")}means of {Counted(counts)}{(pooled ? " (each averaged first)" : "")}";
+        var means = $"{(averages.Field.IsCircular ? "circular " : "")}means of {Counted(counts)}{(pooled ? " (each averaged first)" : "")}";
         var remark = counts.Count == 0 ? "" : Remark(means, Spread == ErrorBar.None || counts.Max() < 2 ? null : averages.Span, panels);
-        return new Figure(panels) { Remark = remark }.Showing(Table[Y].Field);
+        return new Figure(panels) { Remark = remark, Caveats = [.. Caveats().Where(caveat => caveat.Length > 0)] }.Showing(Table[Y].Field);
     }
 
     /// <summary>What one observation is called.</summary>
@@ -65,6 +65,15 @@ internal abstract record MeanPlot(Table Table, string? X, string Y)
 
     /// <summary>The caption's sentence, from "means of 12 subjects" and what the errors span, if any are drawn.</summary>
     protected abstract string Remark(string means, string? span, IReadOnlyList<Panel> panels);
+
+    private IEnumerable<string> Caveats()
+    {
+        yield return MixedRates.Warning(Table[Y]) ?? "";
+        if (Spread is ErrorBar.Sem or ErrorBar.Ci && !(Units is [var only] && Subjects.IsName(only)))
+        {
+            yield return Subjects.ErrorCaveat(Table, Y, [.. Panels.Concat(Colours).Append(X).OfType<string>().Select(name => Table[name])]);
+        }
+    }
 
     private string Counted(List<int> counts)
     {

@@ -64,7 +64,7 @@ internal static class TestMarks
         from one in panel.Item.Conditions
         where one.Keys.Matches(@group)
         from key in one.Keys
-        where key.Value == first && key.Name == (between ?? key.Name) && @group[key.Name] is null
+        where key.Value == first && KeySpelling.SameName(key.Name, between ?? key.Name) && @group[key.Name] is null
         from other in panel.Item.Conditions
         where other.Keys.Equals(one.Keys.With(key with { Value = second }))
         select (panel.Index, Math.Min(one.At, other.At), Math.Max(one.At, other.At));

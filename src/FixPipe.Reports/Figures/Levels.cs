@@ -3,13 +3,15 @@ namespace FixPipe.Reports;
 /// <summary>Gives the values of keys the order, colours and names that the author chose.</summary>
 internal sealed class Levels(IReadOnlyDictionary<string, ReportLevels> chosen)
 {
+    private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
+
     // The listed values as the data spell them.
     private readonly Dictionary<Key, int> found = [];
 
     /// <summary>The first mention of a key holds throughout the report; the entry's own, and then the panel's, go before it.</summary>
     public static Levels For(ReportPanel panel, ReportEntry entry, Document document) => new(
         new[] { panel, entry }.Concat((document.Report ?? []).SelectMany(other => (other.Panels ?? []).Prepend(other)))
-            .SelectMany(source => source.Levels).DistinctBy(levels => levels.Key).ToDictionary());
+            .SelectMany(source => source.Levels).DistinctBy(levels => levels.Key, AnyCase).ToDictionary(AnyCase));
 
     /// <summary>A warning for each listed value that the output lacks, though it has the key.</summary>
     public static IEnumerable<string> Unmatched(IReadOnlyDictionary<string, ReportLevels> listed, IEnumerable<Result> results) =>
@@ -28,7 +30,7 @@ internal sealed class Levels(IReadOnlyDictionary<string, ReportLevels> chosen)
         foreach (var name in chosen.Keys.Reverse())
         {
             items = items.Select(item => item.Kind == Kind.Table ? new Item(item.Keys, Sorted(item.Load<Table>(), name)) : item)
-                .OrderBy(item => item.Keys.Find(name) is { } key ? Rank(key) : 0);
+                .OrderBy(item => KeyOf(item, name) is { } key ? Rank(key) : 0);
         }
 
         return chosen.Count == 0 ? result : new(result.Kind, [.. items], result.Declared);
@@ -67,13 +69,15 @@ internal sealed class Levels(IReadOnlyDictionary<string, ReportLevels> chosen)
         };
     }
 
+    private static Key? KeyOf(Item item, string name) => item.Keys.FirstOrDefault(key => AnyCase.Equals(key.Name, name));
+
     private static bool Is(Key key, string level) => new Condition([level]).Holds(key);
 
     private static IEnumerable<Key> Values(Result result, string name) => result.Kind == Kind.Gaze
-        ? result.Items.Select(item => item.Keys.Find(name)).OfType<Key>()
-        : result.Table.Find(name) is { } column ? column.Texts.Distinct().Select(column.Field.Key) : [];
+        ? result.Items.Select(item => KeyOf(item, name)).OfType<Key>()
+        : result.Table.Lookup(name) is { } column ? column.Texts.Distinct().Select(column.Field.Key) : [];
 
-    private Table Sorted(Table table, string name) => table.Find(name) is { } column
+    private Table Sorted(Table table, string name) => table.Columns.FirstOrDefault(column => AnyCase.Equals(column.Name, name)) is { } column
         ? table.Take([.. Enumerable.Range(0, table.RowCount).OrderBy(row => Rank(column.Field.Key(column.Texts[row])))])
         : table;
 

@@ -24,8 +24,9 @@ internal sealed class PanelComposer(RunRecord run, Func<Reference, Drawing?> dra
         return new(figure with { Panels = [.. figure.Panels.Select(levels.Styled).Select(Finish)] }, caption);
     }
 
-    private Composed Layer(ReportLayer layer, int index)
+    private Composed Layer(ReportLayer written, int index)
     {
+        var layer = Spelling.Of(written, ResultOf(written));
         int Bars(int among) => layers.Take(among).Count(other => other is { Style: PlotStyle.Bars, Average: null });
         var (figure, caption) = layer switch
         {
@@ -37,6 +38,8 @@ internal sealed class PanelComposer(RunRecord run, Func<Reference, Drawing?> dra
         figure = layer.Contours is { } values ? TableMap.WithContours(figure, values) : figure;
         return new((layer.Test ?? []).Aggregate(figure, (drawn, test) => Marked(drawn, test, layer)), caption);
     }
+
+    private Result ResultOf(ReportLayer layer) => layer.Plot is { } table ? run[table] : run[layer.Figure?.Step ?? ""].Main;
 
     private Figure Marked(Figure figure, Reference test, ReportLayer layer)
     {
@@ -55,8 +58,8 @@ internal sealed class PanelComposer(RunRecord run, Func<Reference, Drawing?> dra
     /// <summary>An overlay that does not say otherwise is chosen and split like what it is drawn over, by the keys that it has.</summary>
     private ReportLayer Inheriting(ReportLayer layer, Figure under)
     {
-        var result = layer.Plot is { } table ? run[table] : run[layer.Figure?.Step ?? ""].Main;
-        bool Has(string name) => result.Kind == Kind.Table ? result.Table.Find(name) is { Field.IsKey: true }
+        var result = ResultOf(layer);
+        bool Has(string name) => result.Kind == Kind.Table ? result.Table.Lookup(name) is { Field.IsKey: true }
             : result.Items.Any(item => item.Keys[name] is not null) || (result.Kind == Kind.Gaze && name is ("eye" or "axis"));
         var panelKeys = Plot.Varying(under.Panels.Select(drawn => drawn.Keys));
         var facets = panel.Facets ?? (layer.Plot is not null && panelKeys.Count > 0 ? panelKeys : null);
@@ -84,11 +87,12 @@ internal sealed class PanelComposer(RunRecord run, Func<Reference, Drawing?> dra
             throw new StepException($"events are shaded on traces, and {panel.Figure} shows none. Name a step that gives gaze.");
         }
 
-        var items = new Selection(layer.Figure is null && layer.Where.Count > 0 ? layer.Where : panel.Where).Narrow(run[source], layer.Figure is not null).Items;
+        var items = layer.Figure is null ? new Selection(Spelling.Of(layer, run[source]).Where).Narrow(run[source]).Items : run[source].Items;
         var name = layer.Figure is null ? layer.Label ?? "" : "";
         IEnumerable<Series> Marks(Panel drawn)
         {
-            var own = items.Where(item => item.Keys.Matches(drawn.Keys)).ToList();
+            // Events of an eye whose trace is not shown stay out.
+            var own = items.Where(item => item.Keys.MayMeet(drawn.Keys) && drawn.Series.Any(s => s is Line && s.Keys.Matches(item.Keys))).ToList();
             var varying = Plot.Varying(own.Select(item => item.Keys.Filter(key => key.Role == KeyRole.Distinct)));
             return own.Select(item =>
             {

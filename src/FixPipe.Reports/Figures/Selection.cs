@@ -43,8 +43,16 @@ internal sealed class Selection(IReadOnlyDictionary<string, Condition> where)
     public StepResult ByKeys(StepResult result) => result.Narrowed(output => Narrow(output, keysOnly: true), input => input);
 
     /// <summary>The items and rows that meet the conditions.</summary>
-    public Result Narrow(Result result, bool keysOnly = false) =>
-        new(result.Kind, [.. result.Items.Where(item => Holds(item.Keys)).Select(item => Narrow(item, keysOnly)).OfType<Item>()], result.Declared);
+    public Result Narrow(Result result, bool keysOnly = false)
+    {
+        // Whether 1 meets 01 depends on all the values that a key takes.
+        foreach (var key in result.Items.SelectMany(item => item.Keys).Where(key => where.ContainsKey(key.Name)))
+        {
+            See(key.Name, [key.Value]);
+        }
+
+        return new(result.Kind, [.. result.Items.Where(item => Holds(item.Keys)).Select(item => Narrow(item, keysOnly)).OfType<Item>()], result.Declared);
+    }
 
     private static string Choices(IEnumerable<(string Name, IEnumerable<string> Values)> columns) =>
         PlainText.Join(columns.Select(column => $"{column.Name} takes {Prose.Some(column.Values, 6)}."));
@@ -56,7 +64,7 @@ internal sealed class Selection(IReadOnlyDictionary<string, Condition> where)
     {
         var relevant = keys.Where(key => where.ContainsKey(key.Name)).ToList();
         relevant.ForEach(key => See(key.Name, [key.Value]));
-        return relevant.TrueForAll(key => where[key.Name].Holds(key));
+        return relevant.TrueForAll(key => where[key.Name].Among(seen[key.Name]).Holds(key));
     }
 
     private Item? Narrow(Item item, bool keysOnly) => (item.Kind == Kind.Gaze ? null : item.Load<Value>()) switch

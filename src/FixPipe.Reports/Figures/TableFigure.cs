@@ -68,7 +68,7 @@ internal sealed class TableFigure(Result result, ReportLayer layer, Levels level
         var (panels, colours) = KeySplit.Of(table, layer, key => key.Role != KeyRole.Replicate && !averaged.Contains(key.Name));
 
         // Whichever way the keys are listed, a subject counts once.
-        var unit = averaged.Contains("subject") ? "subject" : averaged[0];
+        var unit = averaged.FirstOrDefault(Subjects.IsName) ?? averaged[0];
         MeanPlot plot = style == PlotStyle.Lines && !TablePlot.HasText(X)
             ? new MeanCurves(table, X.Name, layer.Y[0]) { Individuals = layer.Individuals ?? false }
             : new ConditionPlot(table, X.Name, layer.Y[0]) { Individuals = layer.Individuals ?? true, Bars = style == PlotStyle.Bars };

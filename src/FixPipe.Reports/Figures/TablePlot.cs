@@ -59,8 +59,13 @@ internal sealed class TablePlot
         }
 
         var figure = new Figure([.. rows.GroupBy(row => Plot.KeysAt(table, row, panelKeys)).Select(Draw)]);
+        if (layer.Fit == true && (x.Field.IsCircular || layer.Y.Any(name => table[name].Field.IsCircular)))
+        {
+            throw new StepException("A straight line cannot be fitted to directions, which go round a circle. Remove fit.");
+        }
+
         var shown = layer.Y.Concat(layer.Interval ?? []).Append(layer.Error).OfType<string>().Select(name => table[name].Field);
-        return (layer.Fit == true ? figure.Noting(FitPlots.LineRemark) : figure).Showing(shown);
+        return (layer.Fit == true ? FitPlots.Explained(figure, table, layer.Y[0], [.. panelKeys, .. colourKeys]) : figure).Showing(shown);
     }
 
     // On axes with limits of their own, predictions that miss by far would look as good as those that hit.

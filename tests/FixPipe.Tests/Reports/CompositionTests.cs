@@ -49,8 +49,9 @@ public class CompositionTests
     {
         var panel = Assert.Single(Compose(new() { Figure = new("curve"), Where = Where(("subject", "02")) }).Panels);
         Assert.Equal([4, 3], Assert.IsType<Line>(Assert.Single(panel.Series)).Y);
+        Assert.Equal("02", Assert.Single(Compose(new() { Figure = new("curve"), Where = Where(("Subject", "2")) }).Panels).Keys["subject"]);
         Assert.Equal(
-            "There is nothing to draw where subject is 2. subject takes 01, 02.", Failure(new() { Figure = new("curve"), Where = Where(("subject", "2")) }));
+            "There is nothing to draw where subject is 3. subject takes 01, 02.", Failure(new() { Figure = new("curve"), Where = Where(("subject", "3")) }));
     }
 
     [Fact]
