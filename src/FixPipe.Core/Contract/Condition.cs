@@ -3,6 +3,15 @@ namespace FixPipe.Core;
 /// <summary>One entry of a <c>where</c>: a value, a list of values, or <c>{min, max}</c> with both ends included.</summary>
 internal sealed record Condition(IReadOnlyList<string> Values, Quantity? Min = null, Quantity? Max = null)
 {
+    /// <summary>"1 or 2", "at most 1 deg".</summary>
+    public string Wanted => (Min, Max) switch
+    {
+        (null, null) => Prose.List(Values, "or"),
+        (null, _) => $"at most {Max}",
+        (_, null) => $"at least {Min}",
+        _ => $"from {Min} to {Max}",
+    };
+
     private bool IsRange => Min is not null || Max is not null;
 
     /// <summary>Set by <see cref="Among"/>: all values of the key, where it is asked about one at a time.</summary>
@@ -37,13 +46,13 @@ internal sealed record Condition(IReadOnlyList<string> Values, Quantity? Min = n
         return problem is null ? Test(column) : throw new StepException(problem);
     }
 
-    /// <summary>A warning of the listed values that meet no row, or null.</summary>
+    /// <summary>A warning of listed values that meet no row, or that miss some by case or spacing alone; or null.</summary>
     public string? Unmet(Column column)
     {
         var met = column.IsText ? KeySpelling.Match(Values, column.Texts).Values.ToHashSet() : [];
         var absent = Values.Where(value => !met.Contains(value)
             && !(NumberOf(value, column) is { } number && Array.Exists(column.Numbers, cell => Same(cell, number, column.Field)))).ToList();
-        return absent.Count == 0 ? null
+        return absent.Count == 0 ? KeySpelling.NearMiss(column, Values)
             : KeySpelling.Absent(column.Name, absent, column.IsText ? column.Texts : column.Numbers.Distinct().Take(1000).Select(n => Number.Short(n, 6)));
     }
 
@@ -53,13 +62,7 @@ internal sealed record Condition(IReadOnlyList<string> Values, Quantity? Min = n
             : IsRange && field is { IsKey: true, Name: "eye" or "axis" } ? RangeOnText(field.Name, field.Name == "eye" ? "left" : "x")
             : null);
 
-    public override string ToString() => (Min, Max) switch
-    {
-        (null, null) => $"is {Prose.List(Values, "or")}",
-        (null, _) => $"is at most {Max}",
-        (_, null) => $"is at least {Min}",
-        _ => $"is from {Min} to {Max}",
-    };
+    public override string ToString() => $"is {Wanted}";
 
     // Lags and frequencies are computed, so their last bit must not decide.
     private static bool Near(double a, double b) => Math.Abs(a - b) <= 1e-13 * Math.Max(Math.Abs(a), Math.Abs(b));
@@ -100,10 +103,13 @@ internal sealed record Condition(IReadOnlyList<string> Values, Quantity? Min = n
             return $"{field.Name} holds numbers, so the text \"{text}\" cannot apply. Write a number or {range}, or give select a formula with if.";
         }
 
-        return !field.IsCircular ? Min?.Unit == Max?.Unit && Min?.Value > Max?.Value ? $"the range of {field.Name} ends before it starts. Swap min and max." : null
-            : (Min is null || Max is null) && Math.Abs((Min ?? Max)?.Value ?? 0) > 180 && IsRange
-                ? $"{field.Name} is a direction from −180 to 180 deg. Give both min and max; the range runs anticlockwise between them."
-            : null;
+        if (field.IsCircular && (Min is null || Max is null) && (Min ?? Max)?.Value is > 180 or < -180)
+        {
+            return $"{field.Name} is a direction from −180 to 180 deg. Give both min and max; the range runs anticlockwise between them.";
+        }
+
+        var isReversed = !field.IsCircular && Min?.Unit == Max?.Unit && Min?.Value > Max?.Value;
+        return isReversed ? $"the range of {field.Name} ends before it starts. Swap min and max." : null;
     }
 
     private Func<int, bool> Test(Column column)

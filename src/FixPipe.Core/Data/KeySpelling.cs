@@ -29,21 +29,37 @@ internal static class KeySpelling
 
     /// <summary>What is the same in all spellings that can meet.</summary>
     public static string Plain(string value) =>
-        value is ['0', _, ..] && IsDigits(value) ? value.TrimStart('0').PadLeft(1, '0') : Unicode.Canonical(value);
+        value is ['0', _, ..] && IsDigits(value) ? value.TrimStart('0').PadLeft(1, '0') : Accents.Compose(value);
 
     /// <summary>What is the same in values that differ only in case or spacing. They never meet, but were likely meant to.</summary>
-    public static string Folded(string value) => string.Concat(Unicode.Canonical(value).Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
+    public static string Folded(string value) => string.Concat(Accents.Compose(value).Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
 
     public static bool IsDigits(string value) => value.Length > 0 && !value.AsSpan().ContainsAnyExceptInRange('0', '9');
 
     /// <summary>Whether two names of columns or keys are the same but for case.</summary>
-    public static bool SameName(string a, string b) => Unicode.Canonical(a).Equals(Unicode.Canonical(b), StringComparison.OrdinalIgnoreCase);
+    public static bool SameName(string a, string b) => Accents.Compose(a).Equals(Accents.Compose(b), StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The name as it stands among these, or else the only one that differs in case alone.</summary>
+    /// <summary>The name as it stands among these, or else the only one that differs in case alone, or that adds a unit: <c>rt [ms]</c>.</summary>
     public static string? FindName(IEnumerable<string> names, string wanted)
     {
-        var alike = names.Where(name => SameName(name, wanted)).Distinct().ToList();
+        bool AddsUnit(string name) => name is [.., ']' or ')'] && name.LastIndexOfAny(['[', '(']) is > 0 and var at && SameName(name[..at].TrimEnd(), wanted);
+        string[] all = [.. names.Distinct()];
+        var alike = Array.FindAll(all, name => SameName(name, wanted)) is { Length: > 0 } same ? same : Array.FindAll(all, AddsUnit);
         return alike.Contains(wanted) ? wanted : alike is [var only] ? only : null;
+    }
+
+    /// <summary>The warning for cells of text that miss a listed value by case or spacing alone, or null. Keys are warned of where they are made.</summary>
+    public static string? NearMiss(Column column, IReadOnlyList<string> listed)
+    {
+        if (!column.IsText || column.Field.IsKey)
+        {
+            return null;
+        }
+
+        var (wanted, met) = (listed.Select(Folded).ToHashSet(), Match(listed, column.Texts));
+        var missed = column.Texts.Distinct().Where(cell => !met.ContainsKey(cell) && wanted.Contains(Folded(cell))).Select(cell => $"\"{cell}\"").ToList();
+        return missed.Count == 0 ? null
+            : $"{column.Name} also holds {Prose.Some(missed, 3)}, which differs in case or spacing and so does not match. Spell them alike, or list each.";
     }
 
     /// <summary>The warning for listed values that meet none of a column's.</summary>

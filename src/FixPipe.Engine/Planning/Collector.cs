@@ -32,7 +32,6 @@ internal sealed class Collector(StepDefinition step, StepPlan plan, IReadOnlyLis
         var items = KeyRules.Pad(
             [.. own.Select((item, i) => item.WithKeys(Outer(emitted[i].Task).With(item.Keys)))],
             key => step.Step is SourceStep && key.Name == step.Renames.GetValueOrDefault("block", "block") ? "1" : "");
-        items = step.Step is SourceStep or ITakesAllItems ? KeyValues.Unify(items) : items;
         var done = finished.Count == plan.Tasks.Count ? null : finished.Select(f => f.Task).ToHashSet();
         var lacking = done is null ? holes : [.. holes, .. plan.Tasks.Where(task => !done.Contains(task)).Select(Outer)];
         var flow = new Flow(new Result(output.Kind, items, [.. output.Fields.Where(f => !f.IsKey)]), lacking);

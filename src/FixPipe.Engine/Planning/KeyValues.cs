@@ -24,10 +24,6 @@ internal sealed class KeyValues
     /// <summary>For each key, a column with each of its values once.</summary>
     public IReadOnlyList<Column> Columns => field ??= [.. keys.Values.Select(seen => seen.Field.Of([.. seen.Values]))];
 
-    /// <summary>Gives each value the first of its Unicode forms, so that one name typed on two systems makes one group.</summary>
-    public static IReadOnlyList<Item> Unify(IReadOnlyList<Item> items) => Respell(items, new KeyValues(items).Columns.Select(key =>
-        new Change(key.Name, key.Name, key.Texts.GroupBy(Unicode.Canonical).SelectMany(forms => forms.Skip(1), (forms, later) => (later, forms.First())).ToDictionary())));
-
     /// <summary>Spells the names and values of the items' keys as the first of the others does that has the key.</summary>
     public static IReadOnlyList<Item> Align(IReadOnlyList<Item> items, IEnumerable<Item>[] others)
     {

@@ -44,7 +44,7 @@ internal static class SlotFlows
             ? item
             : KeyRules.Rename(item, key => columns.Contains(key.Name) ? key with { Name = KeyRules.Qualified(key.Name, key.Origin) } : key);
 
-        var padded = KeyValues.Unify(KeyRules.Pad([.. parts.SelectMany(part => part.Flow.Items.Select(Apart))], _ => ""));
+        var padded = KeyRules.Pad([.. parts.SelectMany(part => part.Flow.Items.Select(Apart))], _ => "");
         var sources = parts.SelectMany(part => Enumerable.Repeat(Source(part.Source), part.Flow.Items.Count));
         return new Flow(
             new Result(parts[0].Flow.Kind, [.. padded.Zip(sources, (item, source) => item.WithKeys(item.Keys.With(source)))], parts[0].Flow.Result.Declared),

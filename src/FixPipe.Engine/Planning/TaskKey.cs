@@ -13,7 +13,7 @@ internal static class TaskKey
         text.Append("\nfiles ").AppendJoin(' ', files.Select(file => file.Sha256));
 
         // A script finds its further files by name, and its own ending chooses the interpreter.
-        text.AppendJoin('/', task.Variant.Files.Select(file => Path.GetFileName(file.Full)));
+        text.AppendJoin('/', task.Variant.Files.Select(file => file.Full).Select(SourceFinder.Namer(task.Variant.Step)));
         if (task.Variant.Grouping.ReadsKeys)
         {
             Append(text.Append("\nkeys "), task.Inputs.Keys);

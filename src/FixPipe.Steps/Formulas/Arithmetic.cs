@@ -44,7 +44,8 @@ internal static class Arithmetic
         throw bare.Term.Mistake(
             !bare.Value.Unit.IsNone ? $"{first.Term.Text} is in {a.Unit}, but {second.Term.Text} is in {b.Unit}. Both need a unit of the same kind."
             : bare.Value.IsConstant ? $"{text} needs a unit, since {other.Term.Text} is in {wanted}: write {text} {wanted}."
-            : $"{text} has no unit, but {other.Term.Text} has one. Multiply it by the unit that it is in, as in {text} * 1 {(wanted.ToString() == "s" ? "ms" : wanted)}"
+            : $"{text} has no unit, but {other.Term.Text} has one. Multiply it by the unit that it is in, "
+                + $"as in {text} * 1 {(wanted.ToString() == "s" ? "ms" : wanted)}"
                 + (other.Value.IsConstant ? ", or compare it with a bare number." : "."));
     }
 
@@ -94,8 +95,10 @@ internal static class Arithmetic
     private static Operand Product(Operand a, Operand b, bool divide)
     {
         static bool IsWhole(Operand x) => x.IsConstant && x.Unit.IsNone && double.IsInteger(x[0]);
-        (a, b) = a.Unit.IsNone || b.Unit.IsNone ? (a, b) : (Share(a), Share(b));
-        b = divide ? Share(b) : b;
+
+        // A column in per cent stays so when it is scaled. Otherwise 10 % is a tenth.
+        a = b.Unit.IsNone && !a.IsConstant ? a : Share(a);
+        b = a.Unit.IsNone && !b.IsConstant && !divide ? b : Share(b);
         var isKnown = a.Sort != Sort.Unknown && b.Sort != Sort.Unknown;
         var result = Operand.From(isKnown ? Sort.Number : Sort.Unknown, row => divide ? a[row] / b[row] : a[row] * b[row], a, b);
         result = isKnown ? result with { Unit = a.Unit.Times(divide ? b.Unit.Power(-1) : b.Unit) } : result;
@@ -117,9 +120,10 @@ internal static class Arithmetic
         : throw argument.Term.Mistake(
             $"{user} takes a number without a unit, and {argument.Term.Text} is in {argument.Value.Unit}. Divide it by (1 {argument.Value.Unit}).");
 
-    private static Operand OfAngle(Argument angle, Func<double, double> ofTurns) => angle.Number() is var x && (x.Sort == Sort.Unknown || x.Unit.Is(Dimension.Degrees))
-        ? Operand.From(Sort.Number, row => ofTurns(x[row] / 360), x)
-        : throw angle.Term.Mistake($"{angle.Term.Text} is no angle. If it is a number of degrees, multiply it by 1 deg.");
+    private static Operand OfAngle(Argument angle, Func<double, double> ofTurns) =>
+        angle.Number() is var x && (x.Sort == Sort.Unknown || x.Unit.Is(Dimension.Degrees))
+            ? Operand.From(Sort.Number, row => ofTurns(x[row] / 360), x)
+            : throw angle.Term.Mistake($"{angle.Term.Text} is no angle. If it is a number of degrees, multiply it by 1 deg.");
 
     private static Operand Direction((Operand Y, Operand X) of) => Turned(
         Operand.From(Sort.Number, row => double.IsNaN(of.Y[row] + of.X[row]) ? double.NaN : Portable.Atan2(of.Y[row], of.X[row]) / Math.PI * 180, of.Y, of.X)

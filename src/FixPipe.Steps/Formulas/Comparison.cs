@@ -22,18 +22,16 @@ internal static class Comparison
     }
 
     /// <summary>Whether the value equals any of the listed ones. Those that no key or text ever equals are warned of.</summary>
-    public static Operand AnyEqual(Argument value, Argument[] listed, Action<string> warn)
+    public static Operand AnyEqual(Argument value, Argument[] listed, Action<string?> warn)
     {
         (value, listed) = value.Value.IsConstant && listed is [var only] ? (only, [value]) : (value, listed);
-        if (value.Value is { Origin: { IsText: true, Count: > 0 } column } own)
+        if (value.Value.Origin is { IsText: true, Count: > 0 } column)
         {
-            var present = Operand.Of(column.Field.Of([.. column.Texts.Distinct()]));
-            string[] absent = [.. listed.Where(one => one.Value.IsConstant && !Equal(value with { Value = present }, one).Numbers.Contains(1))
-                .Select(one => one.Value.Texts?[0] ?? one.Term.Text)];
-            if (absent.Length > 0 && own.Sort != Sort.Unknown)
-            {
-                warn(KeySpelling.Absent(column.Name, absent, column.Texts));
-            }
+            var present = value with { Value = Operand.Of(column.Field.Of([.. column.Texts.Distinct()])) };
+            var constants = Array.FindAll(listed, one => one.Value.IsConstant);
+            static string Written(Argument one) => one.Value.Texts?[0] ?? one.Term.Text;
+            string[] absent = [.. constants.Where(one => !Equal(present, one).Numbers.Contains(1)).Select(Written)];
+            warn(absent.Length > 0 ? KeySpelling.Absent(column.Name, absent, column.Texts) : KeySpelling.NearMiss(column, [.. constants.Select(Written)]));
         }
 
         return listed.Select(one => Equal(value, one)).Aggregate((a, b) => Join(a, b, decisive: 1));

@@ -35,9 +35,10 @@ internal sealed record Compute : Step, ITakesAllItems, IHasFormulas
             yield return new("columns", $"compute takes from 1 to {MostFormulas} formulas. Give columns, keys or both.");
         }
 
-        foreach (var same in Columns.Keys.Concat(Keys.Keys).GroupBy(name => name.Trim(), StringComparer.OrdinalIgnoreCase).Where(s => s.Count() > 1 || s.Key.Length == 0))
+        var names = Columns.Keys.Concat(Keys.Keys).GroupBy(name => name.Trim(), StringComparer.OrdinalIgnoreCase);
+        foreach (var same in names.Where(same => same.Count() > 1 || same.Key.Length == 0))
         {
-            yield return new(Keys.ContainsKey(same.Last()) ? "keys" : "columns", $"Each new column and key needs a name of its own, which \"{same.Key}\" is not.");
+            yield return new(Keys.ContainsKey(same.Last()) ? "keys" : "columns", $"\"{same.Key}\" is empty or given twice. Give each formula its own name.");
         }
     }
 
@@ -79,7 +80,11 @@ internal sealed record Compute : Step, ITakesAllItems, IHasFormulas
     {
         var frame = new Frame(context, From, Table);
         var all = Parsed((text, _, _) => FormulaParser.Parse(text));
-        frame.Warn(frame.Lender?.Lacking(Enumerable.Range(0, frame.Count)) is { } lacking ? $"The table has no row for {lacking}, so its values are missing there." : null);
+        if (frame.Lender?.Lacking(Enumerable.Range(0, frame.Count)) is { } lacking)
+        {
+            frame.Warn($"The table has no row for {lacking}, so its values are missing there. Check that it is complete.");
+        }
+
         List<Computed> results = [.. Definition.InOrder(all).Select(one => Frame.Guard(one.Term.Source, () => Work(one, all, frame)))];
         if (frame.Kind == Kind.Table)
         {
@@ -100,7 +105,8 @@ internal sealed record Compute : Step, ITakesAllItems, IHasFormulas
 
     private static Computed Work(Definition one, List<Definition> all, Frame frame)
     {
-        var taken = (frame.Units.Lookup(one.Name) ?? frame.Rows.Lookup(one.Name))?.Field;
+        var namesake = frame.Units.Lookup(one.Name) ?? frame.Rows.Lookup(one.Name);
+        var taken = namesake is not null && KeySpelling.SameName(namesake.Name, one.Name) ? namesake.Field : null;
         if (taken is not null && one.Clash(taken, frame.Kind, all) is { } clash)
         {
             throw one.Term.Mistake(clash);
@@ -112,20 +118,15 @@ internal sealed record Compute : Step, ITakesAllItems, IHasFormulas
         var value = frame.Evaluator(perEvent).Evaluate(one.Term);
         field = one.IsKey ? field : field with { Caveat = sources.Find(c => c.Field.Caveat.Length > 0)?.Field.Caveat ?? "" };
         var column = value.ToColumn(field, perEvent ? frame.Owners.Length : frame.Count).At(sources.Find(c => c.SampledAt is not null)?.SampledAt);
+        var result = new Computed(column, perEvent, one.IsKey && perEvent ? new KeyOutcomes(frame, one.Term, column) : null);
         frame.Define(one.Name, column, perEvent);
-        return new(one.Term, column, perEvent);
+        return result;
     }
 
     private List<Definition> Parsed(Func<string, string, string, Term?> parse)
     {
-        IEnumerable<Definition?> Of(IReadOnlyDictionary<string, string> formulas, bool isKey) =>
-            formulas.Select(formula => parse(formula.Value, isKey ? "keys" : "columns", formula.Key) is { } term ? new Definition(formula.Key, isKey, term) : null);
+        IEnumerable<Definition?> Of(IReadOnlyDictionary<string, string> formulas, bool isKey) => formulas.Select(formula =>
+            parse(formula.Value, isKey ? "keys" : "columns", formula.Key) is { } term ? new Definition(formula.Key, isKey, term) : null);
         return [.. Of(Columns, false).Concat(Of(Keys, true)).OfType<Definition>()];
     }
-}
-
-/// <summary>A new column or key, with a cell for each unit or for each event.</summary>
-internal sealed record Computed(Term Term, Column Column, bool PerEvent)
-{
-    public Key KeyAt(int row) => Column.Field.Key(Column.Texts[row]);
 }

@@ -1,36 +1,13 @@
 namespace FixPipe.Steps.Formulas;
 
-/// <summary>A term with its value, for messages that quote it.</summary>
-internal sealed record Argument(Term Term, Operand Value)
-{
-    /// <summary>The value as numbers. A key that looks like a number is one.</summary>
-    public Operand Number()
-    {
-        for (var row = 0; Value.Sort == Sort.Text && row < Value.Numbers.Length; row++)
-        {
-            if (double.IsNaN(Value[row]) && !Value.IsMissing(row))
-            {
-                throw Term.Mistake($"{Term.Text} {(Value.IsConstant ? "is text" : $"holds text (\"{Value.Text(row)}\")")}, where a number is needed.");
-            }
-        }
-
-        return Value.Sort == Sort.Unknown ? Value : Value with { Sort = Sort.Number };
-    }
-
-    /// <summary>The value as yes, no or missing. A column of 1 and 0 is that too.</summary>
-    public Operand Truth() => Value.Unit.IsNone && Enumerable.Range(0, Value.Numbers.Length).All(row => Value[row] is 0 or 1 || Value.IsMissing(row))
-        ? Value with { Sort = Sort.Truth }
-        : throw Term.Mistake($"{Term.Text} is no condition. Compare it with something, using ==, <, > or in.");
-}
-
 /// <summary>
 /// Works a formula out for all rows at once. On columns without rows it checks names and units, so the check before any work
 /// and the work itself follow the same rules.
 /// </summary>
 /// <param name="find">The value of a column or key.</param>
 /// <param name="neighbours">For each row the one before it (−1) or after it (+1), or −1 for none; null where rows have no order.</param>
-/// <param name="warn">Takes warnings.</param>
-internal sealed class Evaluator(Func<Name, Operand> find, Func<int, int[]>? neighbours, Action<string> warn)
+/// <param name="warn">Takes a warning, or null for none.</param>
+internal sealed class Evaluator(Func<Name, Operand> find, Func<int, int[]>? neighbours, Action<string?> warn)
 {
     private const int Many = int.MaxValue;
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Parlot;
 using Parlot.Fluent;
 using static Parlot.Fluent.Parsers;
@@ -24,7 +25,7 @@ internal static class FormulaParser
     private static Parser<Term> Build()
     {
         var whole = Deferred<Term>();
-        var word = Token(Terms.Pattern(c => char.IsLetterOrDigit(c) || c is '_' or '.' || char.GetUnicodeCategory(c) == System.Globalization.UnicodeCategory.NonSpacingMark));
+        var word = Token(Terms.Pattern(c => char.IsLetterOrDigit(c) || c is '_' or '.' || char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark));
         Parser<Name> Keyword(string keyword) => word.When((_, found) => found.Value.Equals(keyword, StringComparison.OrdinalIgnoreCase));
         Parser<Name> Closing(string bracket) => Required(Symbol(bracket), $"an operator, a comma or {bracket}");
 

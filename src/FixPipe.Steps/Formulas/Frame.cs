@@ -82,7 +82,7 @@ internal sealed class Frame
     public void Define(string name, Column column, bool perEvent) => defined[name] = new(column, perEvent);
 
     /// <summary>Whether a term can differ between the events of one item.</summary>
-    public bool IsPerEvent(Term term) => Kind == Kind.Events && (term.FirstCall("next", "previous") is not null || term.Names.Any(name => Find(name).PerEvent));
+    public bool IsPerEvent(Term term) => Kind == Kind.Events && (term.ReachesNeighbours || term.Names.Any(name => Find(name).PerEvent));
 
     /// <summary>Works formulas out for each unit, or for each event.</summary>
     public Evaluator Evaluator(bool perEvent) => new(
@@ -112,7 +112,8 @@ internal sealed class Frame
         int[] By(Func<Key, bool> kept)
         {
             OrderedDictionary<Keys, int> seen = [];
-            return [.. Enumerable.Range(0, Count).Select(row => KeysAt(row).Filter(kept)).Select(keys => seen.TryAdd(keys, seen.Count) ? seen.Count - 1 : seen[keys])];
+            var all = Enumerable.Range(0, Count).Select(row => KeysAt(row).Filter(kept));
+            return [.. all.Select(keys => seen.TryAdd(keys, seen.Count) ? seen.Count - 1 : seen[keys])];
         }
 
         var series = By(_ => true);

@@ -55,7 +55,9 @@ internal sealed partial class LiteralParser : Parser<Term>
         throw new FormulaException(start, $"{number.Value} is too large.");
     }
 
-    [GeneratedRegex(@"\G(?<number>([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)(\s*(?!in\s*\[)(?<unit>/?[\w°%²]+|\^2(?![\w.]))(?<unit>/[\w²]+|\^2(?![\w.]))*)?",
+    [GeneratedRegex(
+        @"\G(?<number>([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)"
+            + @"(\s*(?!in\s*\[)(?<unit>/?[\w°%²]+|\^2(?![\w.]))(?<unit>/[\w²]+|\^2(?![\w.]))*)?",
         RegexOptions.ExplicitCapture)]
     private static partial Regex NumberAndUnit();
 }

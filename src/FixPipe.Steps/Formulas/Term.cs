@@ -14,9 +14,18 @@ internal abstract record Term(string Source, int Start, int End)
     public IEnumerable<Name> Names => All.OfType<Name>();
 
     /// <summary>The conditions that must all hold for this one to hold.</summary>
-    public IEnumerable<Term> Conjuncts => this is Call { Function: "and" } call ? call.Parts.SelectMany(part => part.Conjuncts) : [this];
+    public IEnumerable<Term> Conjuncts => this switch
+    {
+        Call { Function: "and" } both => both.Parts.SelectMany(part => part.Conjuncts),
+        Call { Function: "not", Parts: [Call { Function: "or" } either] } neither =>
+            either.Parts.SelectMany(part => (neither with { Parts = [part] }).Conjuncts),
+        _ => [this],
+    };
 
-    public Call? FirstCall(params string[] functions) => All.OfType<Call>().FirstOrDefault(call => functions.Contains(call.Function));
+    /// <summary>Whether it deals with missing values itself.</summary>
+    public bool AsksForMissing => All.Any(term => term is Call { Function: "missing", Parts: [_] });
+
+    public bool ReachesNeighbours => All.Any(term => term is Call { Function: "next" or "previous" });
 
     public FormulaException Mistake(string message) => new(Start, message);
 }

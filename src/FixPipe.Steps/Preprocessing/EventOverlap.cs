@@ -28,7 +28,8 @@ internal sealed class EventOverlap
     /// <summary>For each unit, whether it holds or overlaps one of the events that share its keys. A row of a table holds them all.</summary>
     public static bool[] Of(Frame frame, IReadOnlyList<Item> events)
     {
-        var shared = events.Take(1).SelectMany(item => item.Keys).Select(key => key.Name).Where(name => frame.Units.Find(name) is { Field.IsKey: true }).ToList();
+        var shared = events.Take(1).SelectMany(item => item.Keys).Select(key => key.Name)
+            .Where(name => frame.Units.Find(name) is { Field.IsKey: true }).ToList();
         Keys Shared(Keys keys) => keys.Filter(key => shared.Contains(key.Name));
         var index = events.GroupBy(item => Shared(item.Keys)).ToDictionary(same => same.Key, same => new EventOverlap(same));
         var holds = new bool[frame.Count];

@@ -31,7 +31,7 @@ internal static class ExclusionList
         var unused = rows.Except(used.SelectMany(own => own)).Select(Describe).Select(text => text.Length > 0 ? text : "a row without keys").ToList();
         if (unused.Count > 0)
         {
-            frame.Warn($"In the table of except, nothing matches {Prose.Some(unused, 6, "; ")}. Correct or remove {(unused.Count == 1 ? "that row" : "those rows")}.");
+            frame.Warn($"In the table of except, nothing matches {Prose.Some(unused, 6, "; ")}. Correct or remove each such row.");
         }
     }
 
@@ -42,7 +42,8 @@ internal static class ExclusionList
         var on = list.Columns.Where(column => frame.Units.Lookup(column.Name) is { } own && (own.Field.IsKey || column.Field.IsKey
             || Key.RoleOf(own.Name.ToLowerInvariant()) == KeyRole.Replicate || KeySpelling.SameName(own.Name, "subject"))).ToList();
         var has = keys.Length == 0 ? "The data have no keys." : $"The data's keys are {Prose.List(keys)}.";
-        foreach (var other in list.Columns.Except(on).Where(c => !Remarks.Contains(c.Name, StringComparer.OrdinalIgnoreCase) && c.Texts.Any(t => t.Length > 0)))
+        var others = list.Columns.Except(on).Where(column => !Remarks.Contains(column.Name, StringComparer.OrdinalIgnoreCase));
+        foreach (var other in others.Where(column => column.Texts.Any(cell => cell.Length > 0)))
         {
             if (other.Field.IsKey || Key.RoleOf(other.Name.ToLowerInvariant()) == KeyRole.Replicate || Suggestion.Nearest(other.Name, keys) is not null)
             {

@@ -36,7 +36,8 @@ internal sealed record Label : Step, ITakesAllItems
             context.Exclude($"Dropped {lacking}, for which the table has no row.");
         }
 
-        static Keys With(Keys keys, IEnumerable<Column> added, int unit) => added.Aggregate(keys, (sofar, label) => sofar.With(label.Field.Key(label.Texts[unit])));
+        static Keys With(Keys keys, IEnumerable<Column> added, int unit) =>
+            added.Aggregate(keys, (sofar, label) => sofar.With(label.Field.Key(label.Texts[unit])));
         if (frame.Kind != Kind.Table)
         {
             foreach (var unit in units.Where(lender.HasRow))

@@ -126,9 +126,9 @@ internal sealed record Select : Step, ITakesAllItems, IHasFormulas
     // A condition on the trial must take the trial's time with it, also when it is joined to one on events.
     private static Sieve Apply(Term formula, Frame frame, Sieve sieve)
     {
-        if (frame.Lender is { } lender && formula.FirstCall("missing") is null)
+        if (frame.Lender is { } lender && !formula.AsksForMissing && lender.Lacking(sieve.Kept) is { } lacking)
         {
-            frame.Warn(lender.Lacking(sieve.Kept) is { } lacking ? $"The table has no row for {lacking}, which were dropped. Check that it is complete." : null);
+            frame.Warn($"Dropped {lacking}, for which the table has no row. Check that it is complete.");
             sieve.Keep(lender.HasRow, reason: sieve.Reason is null ? null : "not in the table");
         }
 
@@ -161,7 +161,8 @@ internal sealed record Select : Step, ITakesAllItems, IHasFormulas
 
     private string Conditions()
     {
-        var (listed, formula) = (Where is { Count: > 0 } ? Condition.Show(Where) : null, If is null ? null : FormulaParser.Parse(If));
+        var listed = Where is { Count: > 0 } ? Prose.List(Where.Select(w => $"{Wording.Spoken(w.Key)} was {w.Value.Wanted}")) : null;
+        var formula = If is null ? null : FormulaParser.Parse(If);
         var worded = formula is null ? null : Wording.Condition(formula);
         return Prose.List(new[] { listed, listed is not null && formula is Call { Function: "or" } ? $"({worded})" : worded }.OfType<string>());
     }

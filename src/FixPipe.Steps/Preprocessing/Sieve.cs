@@ -13,12 +13,13 @@ internal sealed class Sieve(Frame frame, string? stepReason)
     public string? Reason => stepReason;
 
     /// <summary>Whether the report counts the units kept and lost.</summary>
-    public bool Excludes { get; set; } = stepReason is not null;
+    public bool Excludes { get; set; }
 
     public IEnumerable<int> Kept => Enumerable.Range(0, frame.Count).Where(unit => !dropped[unit]);
 
     public void Keep(Func<int, bool> holds, bool perEvent = false, string? reason = null)
     {
+        Excludes |= !perEvent && stepReason is not null;
         for (var row = 0; perEvent && row < frame.Owners.Length; row++)
         {
             (droppedEvents ??= new bool[frame.Owners.Length])[row] |= !holds(row);

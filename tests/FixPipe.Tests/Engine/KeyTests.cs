@@ -112,12 +112,12 @@ public sealed class KeyTests : IDisposable
     [Fact]
     public void No_partner_at_all_is_an_error_that_shows_both_sides()
     {
-        lab.Given("padded", Events("trial=001"));
+        lab.Given("padded", Events("trial=t1"));
 
         var note = Assert.Single(lab.Steps("n: {use: test.probe, from: trials, with: padded}").Notes);
 
         Assert.Equal(NoteKind.Failure, note.Kind);
-        Assert.Contains("trials has trial=1; trial=2, but padded has trial=001", note.Message);
+        Assert.Contains("trials has trial=1; trial=2, but padded has trial=t1", note.Message);
     }
 
     [Fact]

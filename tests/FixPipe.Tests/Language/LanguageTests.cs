@@ -129,7 +129,7 @@ public sealed class LanguageTests : IDisposable
     [InlineData("column: lag, where: {lag: {min: 199 ms}}, equals: 200 ms", true, "0.2 s")]
     [InlineData("column: lag, of: max, between: [1 s, .inf]", false, "0.2 s")]
     [InlineData("of: count, where: {subject: 01, axis: x}, equals: 100", true, "100")]
-    [InlineData("column: n, where: {subject: 1}, between: [0, 9]", false, "no row matches")]
+    [InlineData("column: n, where: {subject: 77}, between: [0, 9]", false, "no row matches")]
     [InlineData("column: n, where: {lag: 0.1, axis: x, subject: 02}, between: [3, 9]", false, "2 (subject=02, eye=mono, axis=x)")]
     [InlineData("column: lag, between: [0 deg, 1 deg]", false, "lag is in s")]
     public void An_expectation_holds_only_if_every_matching_row_meets_it(string claim, bool holds, string found)
