@@ -51,7 +51,8 @@ internal sealed record Expectation : IChecked
             yield return new("", "an expectation needs either between: [low, high] or equals: VALUE.");
         }
 
-        if (Between is [var low, var high] && low.Value > high.Value)
+        // A range of directions may pass 180 deg; on other degrees the condition refuses it later.
+        if (Between is [var low, var high] && low.Value > high.Value && (low.Unit, high.Unit) != (Unit.Degrees, Unit.Degrees))
         {
             yield return new("between", "between ends before it starts. Write the smaller value first.");
         }
@@ -117,11 +118,13 @@ internal sealed record Expectation : IChecked
 
         // A missing value makes the result missing, so the claim fails rather than resting on fewer rows.
         var numbers = rows.Numbers(Column);
+        var summary = new Summary(rows[Column].Field, numbers);
         return (rows[Column].Field with { Role = null }).Of(how switch
         {
-            Aggregate.Mean => Descriptive.Mean(numbers),
+            Aggregate.Mean => summary.Mean,
+            Aggregate.Median => summary.Median,
             Aggregate.Sum => Descriptive.Sum(numbers),
-            _ => Descriptive.Quantile(numbers, how == Aggregate.Min ? 0 : how == Aggregate.Max ? 1 : 0.5),
+            _ => Descriptive.Quantile(numbers, how == Aggregate.Min ? 0 : 1),
         });
     }
 }

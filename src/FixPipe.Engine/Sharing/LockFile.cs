@@ -81,6 +81,9 @@ internal sealed record LockFile(Findings Findings, IReadOnlyDictionary<string, s
         $"\"version\": {step.Version}",
         $"\"parameters\": {Inline(step.Parameters)}",
         $"\"reads\": {Inline(step.Reads)}",
+        .. step.Results.SelectMany(table => table.Directions.Select(column => FindingsJson.Direction(table.Name, column))).ToList() is [_, ..] directions
+            ? [$"\"directions\": {Inline(directions)}"]
+            : Array.Empty<string>(),
         $"\"files\": {Block("      ", '{', step.Files.Select(file => $"{Quote(file.Key)}: {Quote(file.Value)}"))}",
         $"\"results\": {Block("      ", '{', step.Results.Select(TableJson))}"]);
 

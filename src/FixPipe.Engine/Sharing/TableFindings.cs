@@ -23,6 +23,9 @@ internal sealed record TableFindings(
     /// <summary>Whether a row of the other findings that is not here does not exist, rather than not being recorded.</summary>
     public bool Covers { get; init; } = Rows.Count == RowCount;
 
+    /// <summary>The columns that hold directions.</summary>
+    public IReadOnlyList<string> Directions { get; init; } = [];
+
     public static TableFindings Of(string name, Table table, bool whole, TableFindings? earlier = null)
     {
         string[] columns = [.. table.Columns.Select(column => column.Name)];
@@ -47,7 +50,11 @@ internal sealed record TableFindings(
         var summaries = new OrderedDictionary<string, ColumnSummary>(table.Columns.Where(c => !c.IsText)
             .Select(c => KeyValuePair.Create(c.Name, ColumnSummary.Of(c.Numbers))));
         var digest = Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 16);
-        return new(name, columns, keys, table.RowCount, digest, summaries, rows) { Covers = earlier is not null || rows.Count == table.RowCount };
+        return new(name, columns, keys, table.RowCount, digest, summaries, rows)
+        {
+            Covers = earlier is not null || rows.Count == table.RowCount,
+            Directions = [.. table.Columns.Where(column => column.Field.IsCircular).Select(column => column.Name)],
+        };
     }
 
     public static string Show(object? cell) => cell is double number ? Number.Exact(number) : cell as string ?? "";

@@ -7,8 +7,13 @@ internal sealed class Quote(QuotedValue quote, Table table, Action<string> warn)
     public const string Unknown = "??";
 
     /// <summary>Spaces within a number do not break.</summary>
-    public string Text()
+    public RichText Text()
     {
+        if (quote.Format == QuoteFormat.Test)
+        {
+            return new TestQuote(quote, Rows()).Text();
+        }
+
         if (quote is { Of: RowSummary.Count } or { Column: null })
         {
             return $"{Count()}";
@@ -67,40 +72,63 @@ internal sealed class Quote(QuotedValue quote, Table table, Action<string> warn)
     private string Measure(Table rows, Column column)
     {
         var factor = Factor(column.Field, quote.Unit);
-        double[] values = [.. Descriptive.Present(rows.Numbers(column.Name)).Select(v => v * factor)];
+        var values = Descriptive.Present(rows.Numbers(column.Name));
         if (values.Length < rows.RowCount)
         {
             warn(values.Length == 0 ? throw new StepException($"{column.Name} is empty in the chosen rows.")
                 : $"{column.Name} is empty in {rows.RowCount - values.Length} of {rows.RowCount} rows, which were left out.");
         }
 
-        var value = quote.Of switch
+        foreach (var caveat in Caveats(rows.Where(row => !double.IsNaN(column.Numbers[row])), column.Name))
         {
-            RowSummary.Mean => Descriptive.Mean(values),
-            RowSummary.Median => Descriptive.Median(values),
+            warn(caveat);
+        }
+
+        var summary = new Summary(column.Field, values);
+        var value = factor * quote.Of switch
+        {
+            RowSummary.Mean => summary.Mean,
+            RowSummary.Median => summary.Median,
             RowSummary.Sum => Descriptive.Sum(values),
             RowSummary.Min => values.Min(),
             RowSummary.Max => values.Max(),
             _ => values[0],
         };
+        if (double.IsNaN(value) && column.Field.IsCircular)
+        {
+            throw new StepException($"The directions in {column.Name} cancel, so they have no {quote.Of?.Name()}.");
+        }
+
         var whole = table[column.Name].Numbers.All(v => double.IsNaN(v) || IsWhole(v * factor));
         var unit = quote.Unit is { } symbol ? " " + symbol.Replace("^", "").Replace('2', '²') : "";
-        return quote.Format == QuoteFormat.P ? P(value) : WithOthers(value, Others(rows, values, factor), whole) + unit;
+        return quote.Format == QuoteFormat.P ? P(value) : WithOthers(value, Others(rows, summary, factor), whole) + unit;
+    }
+
+    private IEnumerable<string> Caveats(Table rows, string column)
+    {
+        string?[] quoted = [column, quote.Error, .. quote.Interval ?? []];
+        string?[] caveats =
+        [
+            .. quoted.OfType<string>().Select(name => rows[name].Field.Caveat),
+            quote.Spread == RowSpread.Sem ? Subjects.ErrorCaveat(rows, column) : null,
+            quote.Of is RowSummary.Mean or RowSummary.Median ? MixedRates.Warning(rows[column]) : null,
+        ];
+        return caveats.OfType<string>().Where(caveat => caveat.Length > 0).Distinct();
     }
 
     private static bool IsWhole(double value) => Math.Abs(value - Math.Round(value)) <= 1e-9 * Math.Abs(value);
 
     /// <summary>The error, or the two ends of the interval, or nothing.</summary>
-    private double[] Others(Table rows, double[] values, double factor)
+    private double[] Others(Table rows, Summary summary, double factor)
     {
         // A pilot with one subject must still get its report.
-        if (quote.Spread is not null && values.Length == 1)
+        if (quote.Spread is not null && summary.Values.Length == 1)
         {
             warn("A spread needs at least two values, so the one value stands alone.");
             return [];
         }
 
-        double[] others = quote.Spread is { } spread ? [Descriptive.Sd(values) / (spread == RowSpread.Sem ? Math.Sqrt(values.Length) : 1)]
+        double[] others = quote.Spread is { } spread ? [(spread == RowSpread.Sem ? summary.Sem : summary.Sd) * factor]
             : [.. (quote.Error is { } error ? [error] : quote.Interval ?? []).Select(name => rows.Numbers(name)[0] * factor)];
         return !others.Any(double.IsNaN) ? others : throw new StepException("The error or interval is empty in the chosen row.");
     }

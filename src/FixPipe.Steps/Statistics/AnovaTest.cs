@@ -44,11 +44,13 @@ internal sealed record AnovaTest : TableTest
             var kind = Within.Count == 0 ? "factorial" : Between.Count == 0 ? "repeated-measures" : "mixed";
             var correction = Within.Count == 0 ? "" : $", corrected for non-sphericity ({StatisticsPapers.GreenhouseGeisser1959})";
             return IsOneWay
-                ? $"Values of {Plot.Spaced(Column)} were compared between the levels of {Plot.Spaced(Between[0])} with a one-way analysis of variance."
-                : $"Values of {Plot.Spaced(Column)} entered a {kind} analysis of variance{(Between.Count > 0 ? " (Type III)" : "")} "
+                ? $"Values of {Say(Column)} were compared between the levels of {Plot.Spaced(Between[0])} with a one-way analysis of variance."
+                : $"Values of {Say(Column)} entered a {kind} analysis of variance{(Between.Count > 0 ? " (Type III)" : "")} "
                     + $"with {string.Join(", and ", [.. Factors(Between, "between"), .. Factors(Within, "within")])}{correction}.";
         }
     }
+
+    protected override string Caption => $"Values of {Say(Column)} by {Prose.List(Across.Select(Plot.Spaced))}.";
 
     private bool IsOneWay => Between.Count == 1 && Within.Count == 0 && Subject is null;
 
@@ -71,6 +73,26 @@ internal sealed record AnovaTest : TableTest
         };
     }
 
+    protected override Figure Draw(TestPlot plot, Table tests)
+    {
+        var data = Rows.Finite(plot.Data, Measures);
+        var subject = IsOneWay ? null : SubjectIn(data);
+        Keys At(int row, IEnumerable<string> names) => Plot.KeysAt(data, row, names);
+        int[] rows = [.. Enumerable.Range(0, data.RowCount).Where(row => At(row, Across).All(key => key.Value.Length > 0))];
+        if (subject is not null)
+        {
+            // A subject who lacks a cell was not tested.
+            int Cells(IEnumerable<int> some) => some.DistinctBy(row => At(row, Within)).Count();
+            var groups = plot.Groups;
+            rows = [.. rows.GroupBy(row => At(row, groups))
+                .SelectMany(group => group.GroupBy(row => At(row, [subject.Name, .. Between])).Where(own => Cells(own) == Cells(group)))
+                .SelectMany(own => own).Order()];
+        }
+
+        plot.Data = data.Take(rows);
+        return plot.Means(Column, [.. Within, .. Between], Within.Count > 0, subject?.Name);
+    }
+
     protected override Column[] Test(Table table, StepContext context)
     {
         table = Rows.Complete(context, table, Column);
@@ -81,15 +103,15 @@ internal sealed record AnovaTest : TableTest
 
     private Column? SubjectIn(Table table)
     {
-        var subject = Subject is null ? Subjects.In(table) : Rows.Named(table, Subject);
-        subject = subject is not null && Across.Any(name => Rows.Named(table, name) == subject) ? null : subject;
+        var subject = Subject is null ? Subjects.In(table) : table[Subject];
+        subject = subject is not null && Across.Any(name => table[name] == subject) ? null : subject;
         return subject is not null || Within.Count == 0 ? subject : throw new StepException(
             "within compares values of the same subjects, but no key tells them apart here. Name it, as in subject: id, and leave it out of by.");
     }
 
     private Column[] Factorial(Table table, string? subject, StepContext context)
     {
-        Column[] Named(IReadOnlyList<string> keys) => [.. keys.Select(name => Rows.Named(table, name))];
+        Column[] Named(IReadOnlyList<string> keys) => [.. keys.Select(name => table[name])];
         var cells = new FactorialCells(context, table.Numbers(Column), subject is null ? null : table[subject], Named(Between), Named(Within));
         var terms = FactorialAnova.Terms(Within.Count).SelectMany(w => FactorialAnova.Terms(Between.Count).Select(b => (Between: b, Within: w))).Skip(1).ToList();
         var effects = terms.ConvertAll(term => cells.Anova?.Test(term.Between, term.Within) ?? Effect.None);
@@ -114,7 +136,7 @@ internal sealed record AnovaTest : TableTest
     private Column[] OneWay(Table table, StepContext context)
     {
         var values = table.Numbers(Column);
-        double[][] samples = [.. Subjects.RowsBy([Rows.Named(table, Between[0])]).Select(rows => rows.Select(row => values[row]).ToArray())];
+        double[][] samples = [.. Subjects.RowsBy([table[Between[0]]]).Select(rows => rows.Select(row => values[row]).ToArray())];
         var valid = samples.Length > 1 && samples.Any(sample => Rows.Vary(sample));
         if (!valid)
         {

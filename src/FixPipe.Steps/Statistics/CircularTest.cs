@@ -22,7 +22,11 @@ internal sealed record CircularTest : TableTest
     protected override bool TakesDirections => true;
 
     protected override string Sentence =>
-        $"Values of {Plot.Spaced(Column)} were tested for a preferred {(Axial ? "axis" : "direction")} with Rayleigh's test{(Axial ? " on doubled angles" : "")}.";
+        $"Values of {Say(Column)} were tested for a preferred {(Axial ? "axis" : "direction")} with Rayleigh's test{(Axial ? " on doubled angles" : "")}.";
+
+    protected override string Caption => Along is null
+        ? $"Values of {Say(Column)}, with a line along the mean {(Axial ? "axis" : "direction")}."
+        : $"How closely the values of {Say(Column)} gather at each {Plot.Spaced(Along)}.";
 
     /// <summary>The chance of so long a mean vector among uniform directions (Greenwood &amp; Durand 1955; Zar 1999, eq. 27.4).</summary>
     public static double Rayleigh(double n, double resultant)
@@ -34,6 +38,21 @@ internal sealed record CircularTest : TableTest
         return PValue.Bounded(series > 0.05
             ? Portable.Exp(-z) * series
             : Portable.Exp(Math.Sqrt(1 + (4 * n) + (4 * n * (n - z))) - (1 + (2 * n))));
+    }
+
+    protected override Figure Draw(TestPlot plot, Table tests)
+    {
+        if (Along is not null)
+        {
+            return plot.Marked(plot.Course(Along, Resultant), null);
+        }
+
+        IEnumerable<Series> Rays(Keys keys) => Descriptive.Present(tests.Where(row => tests.KeysAt(row).Matches(keys)).Numbers(Mean.Name))
+            .SelectMany(mean => Axial ? new[] { mean, mean + 180 } : [mean])
+            .Select(direction => new Rule(direction) { Vertical = true, Tone = Tone.Ink });
+        var groups = plot.Groups;
+        var parts = plot.Data.GroupBy(field => groups.Contains(field.Name)).Select(part => (part.Keys, Degrees(part.Table[Column])));
+        return PolarPlot.Histograms([.. parts], plot.Data[Column].Field with { Unit = "deg" }, Rays);
     }
 
     protected override Column[] Test(Table table, StepContext context)

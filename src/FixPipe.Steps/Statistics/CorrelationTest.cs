@@ -13,7 +13,7 @@ internal enum CorrelationMethod
     + "A key with numbers, such as a sweep's, can be x or y.")]
 internal sealed record CorrelationTest : TableTest
 {
-    private static readonly Field R = new("r", "r"), Df = new("df", "df");
+    private static readonly Field Df = new("df", "df");
 
     [Param("One column.", ColumnOf = nameof(From))]
     public required string X { get; init; }
@@ -35,14 +35,23 @@ internal sealed record CorrelationTest : TableTest
 
     protected override IReadOnlyList<string> Measures => [X, Y];
 
-    protected override string Sentence => $"{Method}'s correlation of {Plot.Spaced(X)} and {Plot.Spaced(Y)} was tested against zero, {Tail.Words()}.";
+    protected override string Sentence => $"{Method}'s correlation of {Say(X)} and {Say(Y)} was tested against zero, {Tail.Words()}.";
+
+    protected override string Caption => Along is null
+        ? $"Values of {Say(Y)} against {Say(X)}."
+        : $"The correlation of {Say(X)} and {Say(Y)} at each {Plot.Spaced(Along)}.";
+
+    private Field R => new("r", Method == CorrelationMethod.Spearman ? "Spearman's r" : "r");
+
+    protected override Figure Draw(TestPlot plot, Table tests) =>
+        Along is null ? FitPlots.Scatter(plot.Data, X, Y, plot.Groups) : plot.Marked(plot.Course(Along, R), null);
 
     protected override Design DesignOf(Table table) => base.DesignOf(table) with { RepeatCure = CurveFit.RepeatCure(table) };
 
     protected override Column[] Test(Table table, StepContext context)
     {
         table = Rows.Complete(context, table, X, Y);
-        double[] x = Rows.Named(table, X).Numbers, y = Rows.Named(table, Y).Numbers;
+        double[] x = table[X].Numbers, y = table[Y].Numbers;
         var valid = x.Length > 2 && Rows.Vary(x) && Rows.Vary(y);
         if (!valid)
         {

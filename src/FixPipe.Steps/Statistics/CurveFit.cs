@@ -17,7 +17,7 @@ internal abstract record CurveFit : Inference
 
     public sealed override Grouping Grouping => Grouping.PoolReplicates with { Across = [X, Y] };
 
-    public sealed override IReadOnlyList<Drawing> Drawings => [new($"The values of {Y} against {X}, with the least-squares fit.", Draw)];
+    public sealed override IReadOnlyList<Drawing> Drawings => [new($"Values of {Say(Y)} against {Say(X)}, with the least-squares fit.", Draw)];
 
     protected static Field R2 { get; } = new("r2", "R²");
 
@@ -32,7 +32,7 @@ internal abstract record CurveFit : Inference
     protected sealed override void Analyse(Table table, StepContext context)
     {
         table = Rows.Complete(context, table, X, Y);
-        context.Emit(Fit(Rows.Named(table, X), Rows.Named(table, Y), context));
+        context.Emit(Fit(table[X], table[Y], context));
     }
 
     protected abstract Table Fit(Column x, Column y, StepContext context);
@@ -46,7 +46,7 @@ internal abstract record CurveFit : Inference
     private Figure Draw(StepResult result)
     {
         var data = result.Input(From).Table;
-        Column x = Rows.Named(data, X), y = Rows.Named(data, Y);
+        Column x = data[X], y = data[Y];
         var fits = result.Main.Table.GroupBy(field => field.IsKey);
         var parts = data.GroupBy(field => field.IsKey && result.Main.Table.Find(field.Name) is { Field.IsKey: true });
         IEnumerable<Series> Both(Keys keys, Table fit)
@@ -62,6 +62,6 @@ internal abstract record CurveFit : Inference
             return [new Points(xs, own[y.Name].Numbers), new Line(grid, [.. grid.Select(at => At(fit, at))]) { Tone = Tone.Ink }];
         }
 
-        return Plot.Facet(fits, new Axis(x.Field.Title), new Axis(y.Field.Title), Both, mostSeries: 1);
+        return Plot.Facet(fits, Plot.AxisOf(x.Field), Plot.AxisOf(y.Field), Both, mostSeries: 1);
     }
 }

@@ -6,7 +6,7 @@ internal static class CurveSamples
     /// <summary>One sample of curves, the differences within pairs, or two independent samples.</summary>
     public static (double[][] First, double[][]? Second) Of(Table table, string column, int[][] points, string? between, string[] levels, bool paired)
     {
-        var key = between is null ? null : Rows.Named(table, between);
+        var key = between is null ? null : table[between];
         var first = Curves(table, column, points, key, levels.ElementAtOrDefault(0));
         if (key is null)
         {

@@ -59,7 +59,7 @@ internal sealed record Design(Table Table, IReadOnlyList<string> Measures)
         return Named(Measures).Select(MixedRates.Warning).Concat(doubts).OfType<string>();
     }
 
-    private Column[] Named(IEnumerable<string> names) => [.. names.Select(name => Statistics.Rows.Named(Rows, name))];
+    private Column[] Named(IEnumerable<string> names) => [.. names.Select(name => Rows[name])];
 
     private string? Repeats() => !Averaged && !Modelled && Subjects.Repeated(Rows, Apart) is { } repeated
         ? $"Rows count as independent, but {repeated}, so p and errors are likely too small. {RepeatCure ?? Subjects.AverageFirst(Rows, Samples)}"

@@ -15,7 +15,7 @@ internal sealed record FitDecay : CurveFit
     public override IReadOnlyList<Output> Outputs => [new(Kind.Table, Amplitude, Tau, TauError, Level, R2, N)];
 
     public override string Methods =>
-        $"An exponential decay to {(Baseline ? "a free baseline" : "zero")} was fitted to {Plot.Spaced(Y)} against {Plot.Spaced(X)} by nonlinear least squares.";
+        $"An exponential decay to {(Baseline ? "a free baseline" : "zero")} was fitted to {Say(Y)} against {Say(X)} by nonlinear least squares.";
 
     protected override Table Fit(Column x, Column y, StepContext context)
     {

@@ -10,7 +10,7 @@ internal sealed record FitLine : CurveFit
 
     public override IReadOnlyList<Output> Outputs => [new(Kind.Table, Slope, SlopeError, Intercept, InterceptError, R, R2, N, PValue.Field)];
 
-    public override string Methods => $"A straight line was fitted to {Plot.Spaced(Y)} against {Plot.Spaced(X)} by least squares.";
+    public override string Methods => $"A straight line was fitted to {Say(Y)} against {Say(X)} by least squares.";
 
     protected override Table Fit(Column x, Column y, StepContext context)
     {

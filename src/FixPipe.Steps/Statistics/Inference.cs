@@ -22,11 +22,14 @@ internal abstract record Inference : Step
 
     protected virtual bool TakesDirections => false;
 
+    // The step that made the rows, where it is known.
+    private Step? Source { get; init; }
+
     public sealed override void Run(StepContext context)
     {
         var table = Prepare(Rows.Of(context, From));
         var design = DesignOf(table);
-        if (!TakesDirections && design.Measures.Select(name => Rows.Named(table, name)).FirstOrDefault(c => c.Field.IsCircular) is { } direction)
+        if (!TakesDirections && design.Measures.Select(name => table[name]).FirstOrDefault(c => c.Field.IsCircular) is { } direction)
         {
             throw new StepException($"{direction.Name} is circular: 179 deg lies next to −179 deg, so a linear test or fit would be wrong. "
                 + "Use test.circular, or analyse a component such as dx or its cosine, which compute can add.");
@@ -45,10 +48,24 @@ internal abstract record Inference : Step
         Analyse(table, context);
     }
 
+    internal override string Brief(Func<Reference, Step> behind) => (this with { Source = behind(From) }).Methods;
+
     internal override string MethodsFrom(StepResult result) =>
         result.Facts.Where(fact => fact.Name == Counted).Select(fact => fact.Value).Distinct().Order(StringComparer.Ordinal).ToList() is { Count: > 0 } units
             ? $"Here n counts {Prose.List(units, "or")}."
             : "";
+
+    /// <summary>A column in words: by its label, if the step that makes it declares one.</summary>
+    protected string Say(string column)
+    {
+        if (Source is Summarize summary && column is "mean" or "median")
+        {
+            return $"{column} {Symbols.Of(summary.Column)}";
+        }
+
+        var field = Source?.Outputs.FirstOrDefault(output => output.Name == From.Output)?.Fields.FirstOrDefault(field => field.Name == column);
+        return field is null ? Symbols.Of(column) : Symbols.Lower(field.Label);
+    }
 
     /// <summary>The task's rows as the analysis is to see them.</summary>
     protected virtual Table Prepare(Table table) => table;

@@ -34,13 +34,16 @@ internal abstract record MeanTest : TableTest
 
     protected sealed override IReadOnlyList<string> Measures => [Column];
 
+    protected sealed override string Caption =>
+        $"Values of {Say(Column)}{(Between is null ? $", with a dashed line at {Number.Short(Mu)}" : $" by {Plot.Spaced(Between)}")}.";
+
     /// <summary>The columns that say what was compared.</summary>
     protected Field[] Lead => Between is null ? [N, Mean] : [First, Second, N, Difference];
 
     /// <summary>The opening of the methods sentence.</summary>
     protected string Comparison => Between is null
-        ? $"Values of {Plot.Spaced(Column)} were tested against {Number.Short(Mu)}"
-        : $"Values of {Plot.Spaced(Column)} were compared between "
+        ? $"Values of {Say(Column)} were tested against {Number.Short(Mu)}"
+        : $"Values of {Say(Column)} were compared between "
             + (Levels is null ? $"the two levels of {Plot.Spaced(Between)}" : $"{Plot.Spaced(Between)} {Prose.List(Levels)}")
             + (Mu == 0 ? "" : $" against a difference of {Number.Short(Mu)}");
 
@@ -69,8 +72,22 @@ internal abstract record MeanTest : TableTest
         PairingCure = "Write paired: true to compare within subjects.",
     };
 
+    protected sealed override Figure Draw(TestPlot plot, Table tests)
+    {
+        if (Between is not null)
+        {
+            List<string> levels = [.. tests[First.Name].Texts.Union(tests[Second.Name].Texts).Where(level => level.Length > 0)];
+            var places = Array.ConvertAll(plot.Data[Between].Texts, levels.IndexOf);
+            plot.Data = plot.Data.Take([.. Enumerable.Range(0, places.Length).Where(row => places[row] >= 0).OrderBy(row => places[row])]);
+        }
+
+        var figure = plot.Marked(plot.Means(Column, Across, Paired), Between);
+        Series[] marks = Between is null ? [new Rule(Mu) { Dashed = true, Tone = Tone.Muted }] : [];
+        return figure with { Panels = [.. figure.Panels.Select(panel => panel with { Series = [.. marks, .. panel.Series] })] };
+    }
+
     /// <summary>The two values that are compared; none for one sample.</summary>
-    protected string[] LevelsIn(Table table) => Between is null ? [] : TwoSamples.Levels(Rows.Named(table, Between), Levels);
+    protected string[] LevelsIn(Table table) => Between is null ? [] : TwoSamples.Levels(table[Between], Levels);
 
     /// <summary>The rows that belong to a sample.</summary>
     protected Table Compared(Table table)
@@ -80,7 +97,7 @@ internal abstract record MeanTest : TableTest
             return table;
         }
 
-        string[] labels = Rows.Named(table, Between).Texts, levels = LevelsIn(table);
+        string[] labels = table[Between].Texts, levels = LevelsIn(table);
         return table.Where(row => labels[row].Length > 0 && levels.Contains(labels[row]));
     }
 
@@ -88,11 +105,12 @@ internal abstract record MeanTest : TableTest
     {
         var levels = LevelsIn(table);
         var samples = Between is null ? new TwoSamples(Rows.Complete(context, table, Column).Numbers(Column), null)
-            : Paired ? TwoSamples.Paired(context, table, Column, Rows.Named(table, Between), levels)
-            : TwoSamples.Independent(context, table, Column, Rows.Named(table, Between), levels);
+            : Paired ? TwoSamples.Paired(context, table, Column, table[Between], levels)
+            : TwoSamples.Independent(context, table, Column, table[Between], levels);
         var unit = table[Column].Field.Unit;
         Column[] names = Between is null ? [] : [First.Of(levels[0]), Second.Of(levels[1])];
-        var estimate = (Lead[^1] with { Unit = unit }).Of(samples.Estimate);
+        var quantity = Symbols.Lower(Symbols.Heading(table[Column].Field));
+        var estimate = (Lead[^1] with { Unit = unit, Label = Between is null ? $"Mean {quantity}" : $"Difference in {quantity}" }).Of(samples.Estimate);
         return [.. names, N.Of(samples.Count), estimate, .. Test(samples, unit, context)];
     }
 

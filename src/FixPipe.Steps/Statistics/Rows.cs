@@ -18,14 +18,14 @@ internal static class Rows
     /// <summary>The rows with a finite number in each of the columns.</summary>
     public static Table Finite(Table table, IEnumerable<string> columns)
     {
-        double[][] numbers = [.. columns.Select(name => table.Numbers(Named(table, name).Name))];
+        double[][] numbers = [.. columns.Select(name => table.Numbers(name))];
         return table.Where(row => Array.TrueForAll(numbers, column => double.IsFinite(column[row])));
     }
 
     /// <summary>The rows with a value of each of the keys. The others are recorded as left out.</summary>
     public static Table Labelled(StepContext context, Table table, params IReadOnlyList<string> keys)
     {
-        Column[] labels = [.. keys.Select(name => Named(table, name))];
+        Column[] labels = [.. keys.Select(name => table[name])];
         var labelled = table.Where(row => Array.TrueForAll(labels, column => column.Texts[row].Length > 0));
         if (table.RowCount - labelled.RowCount is > 0 and var lost)
         {
@@ -43,7 +43,7 @@ internal static class Rows
 
     /// <summary>What places a point of a curve: its value, and for a bin of time also its centre, at which figures draw it.</summary>
     public static Field[] PlaceFields(string? along) =>
-        along is null ? [] : along == "time" ? [new(along, along), new("centre", "Centre of the bin", "s")] : [new(along, along)];
+        along is null ? [] : along == "time" ? [new(along, along), new(Plot.Centre, "Centre of the bin", "s")] : [new(along, along)];
 
     /// <summary>Those of <see cref="PlaceFields"/> that the table has, at these rows.</summary>
     public static IEnumerable<Column> Places(Table table, string? along, int[] rows) =>
@@ -53,10 +53,6 @@ internal static class Rows
     public static int[][] Along(Column along) => along.Field.IsKey
         ? throw new StepException($"along takes a column, and {along.Name} is a key. To keep it apart, name it in by.")
         : [.. Enumerable.Range(0, along.Count).GroupBy(row => along.Texts[row]).OrderBy(g => along.Numbers[g.First()]).Select(g => g.ToArray())];
-
-    /// <summary>A column or key; a key also answers to its name led by the step that made it.</summary>
-    public static Column Named(Table table, string name) =>
-        table.Find(name) ?? table.Columns.FirstOrDefault(c => c.Field.IsKey && $"{c.Field.Origin}.{c.Name}" == name) ?? table[name];
 
     /// <summary>The values of a key. Those of a stack or sweep keep the order written; others are sorted, so that all groups agree.</summary>
     public static string[] Levels(Column key)

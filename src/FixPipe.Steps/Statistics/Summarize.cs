@@ -33,7 +33,7 @@ internal sealed record Summarize : Step
     public override IReadOnlyList<Citation> Citations => Error is null ? [] : [Papers.BenShushan2022];
 
     public override IReadOnlyList<Drawing> Drawings => Along is { } along
-        ? [new($"Mean of {Column} against {along}. Bands span one standard error to each side.", result => Curves(result.Main.Table, along))]
+        ? [new($"Means against {Plot.Spaced(along)}. Bands span one standard error to each side.", result => Curves(result.Main.Table, along))]
         : [];
 
     public override IEnumerable<Problem> Check() => Along == Count.Name || Array.Exists(Measures, field => field.Name == Along)
@@ -76,13 +76,13 @@ internal sealed record Summarize : Step
     // The mean goes by the quantity's own name, which is what an axis needs.
     private static Field[] FieldsOf(Field source, string caveat)
     {
-        var label = source.Label == source.Name ? Wording.Capital(Plot.Spaced(source.Name)) : source.Label;
+        var label = Symbols.Heading(source);
         return
         [
             Mean with { Label = label, Unit = source.Unit, IsCircular = source.IsCircular },
-            Sd with { Label = $"SD of {Wording.Within(label)}", Unit = source.Unit },
-            Sem with { Label = $"SEM of {Wording.Within(label)}", Unit = source.Unit, Caveat = caveat },
-            Median with { Label = $"Median {Wording.Within(label)}", Unit = source.Unit, IsCircular = source.IsCircular },
+            Sd with { Label = $"SD of {Symbols.Lower(label)}", Unit = source.Unit },
+            Sem with { Label = $"SEM of {Symbols.Lower(label)}", Unit = source.Unit, Caveat = caveat },
+            Median with { Label = $"Median {Symbols.Lower(label)}", Unit = source.Unit, IsCircular = source.IsCircular },
             Count,
         ];
     }

@@ -17,6 +17,10 @@ internal abstract record TableTest : Inference
     public sealed override string Methods =>
         Sentence + (Along is null || Clusters ? "" : $" Each {Plot.Spaced(Along)} was tested on its own.") + Adjust.Methods();
 
+    public sealed override IReadOnlyList<Drawing> Drawings => Caption is { } caption
+        ? [new(caption, result => result.Input(From).Table.RowCount == 0 ? new([]) : Draw(new TestPlot(result, From, Along), result.Main.Table))]
+        : [];
+
     public override IReadOnlyList<Citation> Citations => Adjust.Citations();
 
     internal sealed override Func<Table, Table>? AcrossGroups => Clusters ? null : Adjust.Finish();
@@ -30,6 +34,9 @@ internal abstract record TableTest : Inference
     protected virtual IReadOnlyList<Output> Secondary => [];
 
     protected abstract string Sentence { get; }
+
+    /// <summary>What <see cref="Draw"/> shows; null for a test without a figure.</summary>
+    protected virtual string? Caption => null;
 
     /// <summary>The keys that the test compares or correlates.</summary>
     protected virtual IReadOnlyList<string> Across => [];
@@ -56,6 +63,8 @@ internal abstract record TableTest : Inference
     };
 
     protected override void Analyse(Table table, StepContext context) => context.Emit(TestEach(table, context));
+
+    protected virtual Figure Draw(TestPlot plot, Table tests) => new([]);
 
     protected Table TestEach(Table table, StepContext context)
     {

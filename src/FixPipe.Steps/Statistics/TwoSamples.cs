@@ -20,7 +20,7 @@ internal sealed record TwoSamples(double[] First, double[]? Second)
                 $"{key.Name} has {present.Length} values ({Prose.Some(present, 6)}), but the test compares two. Choose them with levels, or use test.anova.");
         }
 
-        string?[] found = [.. chosen.Select(level => Array.Find(present, value => new Condition([level]).Holds(key.Field.Key(value))))];
+        string?[] found = [.. chosen.Select(level => Array.Find(present, value => new Condition([level]).Among(present).Holds(key.Field.Key(value))))];
         return present.Length < 2 || !found.Contains(null)
             ? [found[0] ?? chosen[0], found[1] ?? chosen[1]]
             : throw new StepException("levels: " + Suggestion.Unknown($"value of {key.Name}", chosen[Array.IndexOf(found, null)], present));

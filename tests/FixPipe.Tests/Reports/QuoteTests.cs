@@ -75,7 +75,7 @@ public class QuoteTests
             w => Assert.StartsWith("A spread needs at least two values", w));
     }
 
-    private string Text(QuotedValue quote) => new Quote(quote, Exponents, warnings.Add).Text().Replace('\u00A0', ' ');
+    private string Text(QuotedValue quote) => new Quote(quote, Exponents, warnings.Add).Text().ToString().Replace('\u00A0', ' ');
 
     private string Failure(QuotedValue quote) => Assert.Throws<StepException>(() => Text(quote)).Message;
 }

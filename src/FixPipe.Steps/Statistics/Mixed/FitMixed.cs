@@ -6,7 +6,7 @@ namespace FixPipe.Steps.Statistics;
     + "Keys and texts are factors. The fit is by REML, and df is Satterthwaite's as in lmerTest; lower and upper are the 95 % interval from that t. "
     + "Terms that depend on earlier ones are dropped with a warning, and a fit that is singular or has not converged says so. "
     + "Rows that lack a value of the formula are left out and counted.")]
-internal sealed record FitMixed : Inference
+internal sealed record FitMixed : Inference, IChecked
 {
     private const string RandomOutput = "random", CorrelationOutput = "correlations";
 
@@ -40,6 +40,8 @@ internal sealed record FitMixed : Inference
     public override IReadOnlyList<Citation> Citations =>
         IsMixed ? [StatisticsPapers.Bates2015, StatisticsPapers.Kuznetsova2017, .. Adjust.Citations()] : Adjust.Citations();
 
+    public override IReadOnlyList<Drawing> Drawings => [new("The fixed effects, with their 95 % confidence intervals.", result => Draw(result.Main.Table))];
+
     internal override Func<Table, Table>? AcrossGroups => Adjust.Finish();
 
     protected override IReadOnlyList<string> Measures => [Model.Response.Column];
@@ -50,13 +52,16 @@ internal sealed record FitMixed : Inference
 
     public override IEnumerable<Problem> Check() => Parsed().Mistake is { } mistake ? [new("formula", mistake)] : Adjust.Check();
 
+    public IEnumerable<Problem> Check(IOutline pipeline) =>
+        (Parsed().Model?.Columns ?? []).Select(name => pipeline.CheckColumn(From, name)).OfType<string>().Select(unknown => new Problem("formula", unknown));
+
     protected override Design DesignOf(Table table)
     {
         var subject = Subjects.In(table);
         var named = Model.Random.Where(term => term.Keys.Count == 1).Select(term => term.Group).Concat(Model.Fixed.Terms.Where(t => t.Count == 1).Select(t => t[0].Column));
         return new(table, [.. Model.Variables.Where(v => v == Model.Response || !ModelMatrix.IsFactor(table, v)).Select(v => v.Column).Distinct()])
         {
-            Modelled = named.Any(name => Rows.Named(table, name) == subject),
+            Modelled = named.Any(name => table[name] == subject),
             RepeatCure = $"Add (1 | {subject?.Name}) to the formula, or average each subject's rows first with table.summarize.",
         };
     }
@@ -67,14 +72,16 @@ internal sealed record FitMixed : Inference
         table = Rows.Labelled(context, Rows.Complete(context, table, [.. numeric]), [.. formula.Columns.Except(numeric)]);
         var problem = new MixedProblem(table, formula, Contrasts);
         var model = problem.Fit(context);
-        var unit = formula.Response.Function.Length == 0 ? Rows.Named(table, formula.Response.Column).Field.Unit : "";
+        var unit = formula.Response.Function.Length == 0 ? table[formula.Response.Column].Field.Unit : "";
         var coefficients = model?.Coefficients ?? [.. problem.Terms.Select(term => new Coefficient(term, double.NaN, double.NaN, double.NaN))];
 
         // A slope has another unit than the response, so only a model of factors has one for all its rows.
         Field InUnit(Field field) => numeric.Count == 1 ? field with { Unit = unit } : field;
+        var quantity = formula.Response.Function.Length == 0 ? Symbols.Lower(Symbols.Heading(table[formula.Response.Column].Field)) : $"{formula.Response}";
+        var estimate = Estimate with { Label = $"Effect on {quantity}" };
         Column Each(Field field, Func<Coefficient, double> cell) => field.Of([.. coefficients.Select(cell)]);
         context.Emit(new Table(
-            Term.Of([.. coefficients.Select(c => c.Term)]), Each(InUnit(Estimate), c => c.Estimate), Each(InUnit(Error), c => c.Error),
+            Term.Of([.. coefficients.Select(c => c.Term)]), Each(InUnit(estimate), c => c.Estimate), Each(InUnit(Error), c => c.Error),
             Each(Df, c => c.Df), Each(T, c => c.Estimate / c.Error), Each(PValue.Field, c => PValue.OfT(c.Estimate / c.Error, c.Df, Tail.Both)),
             Each(InUnit(Lower), c => c.Estimate - (c.Error * PValue.CriticalT(c.Df))), Each(InUnit(Upper), c => c.Estimate + (c.Error * PValue.CriticalT(c.Df))),
             Each(N, _ => table.RowCount)));
@@ -87,6 +94,13 @@ internal sealed record FitMixed : Inference
         context.Emit(
             new Table([.. Names(pairs), Other.Of([.. pairs.Select(c => c.Part.Terms[c.Column])]), R.Of([.. pairs.Select(c => c.Correlation)])]),
             output: CorrelationOutput);
+    }
+
+    // The intercept would dwarf the effects.
+    private static Figure Draw(Table fit)
+    {
+        var effects = fit.Where(row => fit[Term.Name].Texts[row] != ModelMatrix.Intercept);
+        return FitPlots.Estimates(effects.RowCount > 0 ? effects : fit, Term.Name, Estimate.Name, Lower.Name, Upper.Name);
     }
 
     // The declaration is read before the parameters are checked.

@@ -61,12 +61,12 @@ internal sealed class MixedProblem(Table table, ModelFormula formula, Contrasts 
         return model;
     }
 
-    private int Levels(Variable factor) => Subjects.Count(Rows.Named(table, factor.Column));
+    private int Levels(Variable factor) => Subjects.Count(table[factor.Column]);
 
     private int[] LevelsOf(RandomTerm term)
     {
         var levels = new int[table.RowCount];
-        foreach (var (level, rows) in Subjects.RowsBy([.. term.Keys.Select(key => Rows.Named(table, key))]).Index())
+        foreach (var (level, rows) in Subjects.RowsBy([.. term.Keys.Select(key => table[key])]).Index())
         {
             rows.ForEach(row => levels[row] = level);
         }

@@ -18,7 +18,7 @@ internal sealed class ModelMatrix(Table table, Contrasts contrasts)
 
     /// <summary>Keys and texts are factors, unless a function takes them for numbers.</summary>
     public static bool IsFactor(Table table, Variable variable) =>
-        variable.Function == "factor" || (variable.Function.Length == 0 && Rows.Named(table, variable.Column).IsText);
+        variable.Function == "factor" || (variable.Function.Length == 0 && table[variable.Column].IsText);
 
     /// <summary>The values of a factor: by size if all are numbers, and otherwise as people sort text.</summary>
     public static string[] Levels(Column column)
@@ -33,7 +33,7 @@ internal sealed class ModelMatrix(Table table, Contrasts contrasts)
 
     public double[] Numbers(Variable variable)
     {
-        var values = table.Numbers(Rows.Named(table, variable.Column).Name);
+        var values = table.Numbers(variable.Column);
         double mean = Descriptive.Mean(values), sd = Descriptive.Sd(values);
         var result = Array.ConvertAll(values, value => variable.Function switch
         {
@@ -78,7 +78,7 @@ internal sealed class ModelMatrix(Table table, Contrasts contrasts)
 
     private Regressor[] Dummies(Variable variable, bool reduced)
     {
-        var column = Rows.Named(table, variable.Column);
+        var column = table[variable.Column];
         var levels = Levels(column);
         return reduced && contrasts == Contrasts.Sum
             ? [.. levels[..^1].Select((level, i) => new Regressor(
