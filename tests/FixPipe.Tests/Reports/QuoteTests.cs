@@ -57,7 +57,7 @@ public class QuoteTests
     public void No_row_or_several_or_an_empty_cell_is_a_failure()
     {
         Assert.StartsWith("3 rows match, which differ in subject.", Failure(Short));
-        Assert.Equal("There is no row where subject is 1. subject takes 01, 02, 03.", Failure(One with { Where = Where(("subject", "1")) }));
+        Assert.Equal("There is no row where subject is 9. subject takes 01, 02, 03.", Failure(One with { Where = Where(("subject", "9")) }));
         Assert.Equal("p is empty in the chosen rows.", Failure(One with { Column = "p", Where = Where(("range", "long"), ("subject", "03")) }));
     }
 
@@ -65,13 +65,13 @@ public class QuoteTests
     public void Doubtful_summaries_are_warned_of()
     {
         Assert.Equal("0.152", Text(Short with { Column = "p", Of = RowSummary.Mean, Where = Where() }));
-        Assert.Equal("0", Text(Short with { Of = RowSummary.Count, Where = Where(("subject", "2")) }));
+        Assert.Equal("0", Text(Short with { Of = RowSummary.Count, Where = Where(("subject", "9")) }));
         Assert.Equal("1.51", Text(One with { Of = RowSummary.Mean, Spread = RowSpread.Sd }));
         Assert.Collection(
             warnings,
             w => Assert.StartsWith("The mean mixes rows that differ in range (short, long).", w),
             w => Assert.Equal("p is empty in 1 of 6 rows, which were left out.", w),
-            w => Assert.StartsWith("The count is 0, as there is no row where subject is 2.", w),
+            w => Assert.StartsWith("The count is 0, as there is no row where subject is 9.", w),
             w => Assert.StartsWith("A spread needs at least two values", w));
     }
 

@@ -5,7 +5,7 @@ rows <- list()
 note <- function(table, where, values) rows[[length(rows) + 1]] <<- data.frame(table, where, column = names(values), value = signif(unname(unlist(values)), 10))
 save <- function(data, name) { write.csv(data, paste0(name, ".csv"), row.names = FALSE, quote = FALSE, na = ""); read.csv(paste0(name, ".csv")) }
 
-# Unequal groups, lost trials, one subject without a cell, and a group of sites that does not matter.
+# Unequal groups, lost trials, one subject without a cell, and two missing values.
 d <- expand.grid(item = 1:4, cue = c("invalid", "valid"), load = c("a", "b", "c"), subject = 1:13)
 d$group <- c("x", "y", "z")[c(1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3)][d$subject]
 d$site <- c("n", "s")[1 + d$subject %% 2]
@@ -48,7 +48,7 @@ mixed_of("nested", y ~ group * cue + (1 | subject / load), contrasts = list(grou
 mixed_of("uncorrelated", log(y) ~ 0 + cue + cue:centred + (centred || subject))
 mixed_of("singular", noise ~ cue + (1 | subject))
 mixed_of("deficient", y ~ group * load + (1 | subject), d[!(d$group == "z" & d$load == "c"), ])
-mixed_of("regression", y ~ (load + cue + scale(centred))^2 - load:cue + site / group)
+mixed_of("regression", y ~ (load + cue + scale(centred))^2 - load:cue + site / group, d[!is.na(d$y), ])
 
 # Ties and zeros in `rating`, none in `a` and `b`.
 s <- expand.grid(subject = 1:60, condition = c("p", "q"))
