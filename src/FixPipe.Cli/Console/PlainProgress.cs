@@ -14,9 +14,14 @@ internal class PlainProgress(Session session) : IRunObserver
     public static Task<T> Watch<T>(Session session, Func<IRunObserver, Task<T>> work) =>
         session.Terminal.IsInteractive ? BarProgress.WatchWithBars(session, work) : work(new PlainProgress(session));
 
-    public static void Show(Session session, IEnumerable<Note> notes)
+    public static void Show(Session session, IReadOnlyList<Note> notes)
     {
-        foreach (var alike in notes.GroupBy(note => note.Kind))
+        foreach (var note in notes.Where(note => note.Routine))
+        {
+            session.Say(note.ToString());
+        }
+
+        foreach (var alike in notes.Where(note => !note.Routine).GroupBy(note => note.Kind))
         {
             var level = alike.Key == NoteKind.Failure ? Serilog.Events.LogEventLevel.Error : Serilog.Events.LogEventLevel.Warning;
             foreach (var note in alike.Take(MostNotes))

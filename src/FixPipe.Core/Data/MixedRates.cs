@@ -3,9 +3,6 @@ namespace FixPipe.Core;
 /// <summary>Tells whether the cells of a measure that depends on the sampling rate may be compared.</summary>
 internal static class MixedRates
 {
-    /// <summary>Rates that differ by no more than this share are one rate with clock error.</summary>
-    public const double ClockError = 0.005;
-
     /// <summary>The warning due for averaging or testing the column, or null.</summary>
     public static string? Warning(Column column) => Different(column) is { Count: > 1 } rates
         ? $"{column.Name} depends on the sampling rate, and its values come from recordings at {Prose.List(rates.Select(rate => Number.Short(rate)))} Hz, "
@@ -20,7 +17,7 @@ internal static class MixedRates
         List<double> rates = [];
         foreach (var rate in (column.SampledAt ?? []).Where((rate, row) => rate > 0 && !double.IsNaN(column.Numbers[row])).Distinct().Order())
         {
-            if (rates.Count == 0 || rate > rates[^1] * (1 + ClockError))
+            if (rates.Count == 0 || !SamplingRate.Same(rate, rates[^1]))
             {
                 rates.Add(rate);
             }

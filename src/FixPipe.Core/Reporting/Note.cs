@@ -19,5 +19,8 @@ public enum NoteKind
 /// <param name="Message">What happened, and the cure if there is one.</param>
 public sealed record Note(NoteKind Kind, string Step, string Subject, string Message)
 {
+    /// <summary>Whether it only keeps count of what any study loses, so that the console does not call it a warning.</summary>
+    internal bool Routine { get; init; }
+
     public override string ToString() => Subject.Length == 0 ? $"{Step}: {Message}" : $"{Step} [{Subject}]: {Message}";
 }

@@ -97,6 +97,7 @@ internal sealed record EventRate : Step
 
         int BinOf(double time) => (int)Math.Max((time - start + slack) / bin, 0);
         int LastBin(Interval stretch) => Math.Max(BinOf(stretch.Start), BinOf(stretch.End - (2 * slack)));
+        var lead = Math.Min(trains.Slack - slack, bin / 10);
         double[] counts = new double[BinOf(end) + 1], observed = new double[counts.Length];
         foreach (var train in trains.Spans)
         {
@@ -111,7 +112,7 @@ internal sealed record EventRate : Step
 
             foreach (var onset in train.Onsets)
             {
-                counts[Math.Min(BinOf(onset), LastBin(train.Span))]++;
+                counts[Math.Min(BinOf(onset + lead), LastBin(train.Span))]++;
             }
         }
 

@@ -23,7 +23,7 @@ internal sealed class Trains
             {
                 Spans.Add(train);
                 (Count, Outside, Duration) = (Count + train.Onsets.Count, Outside - train.Onsets.Count, Duration + train.ObservedTime);
-                Slack = Math.Max(Slack, Sampling.Slack(Math.Max(-train.Span.Start, train.Span.End)));
+                Slack = Math.Max(Slack, events.Coverage.Slack + Sampling.Slack(Math.Max(-train.Span.Start, train.Span.End)));
                 origin = Math.Min(origin, events.Coverage.Origin ?? train.Span.Start);
                 filled += train.Onsets.Count > 0 ? 1 : 0;
             }
@@ -47,7 +47,7 @@ internal sealed class Trains
     /// <summary>From where bins start to the end of the last span.</summary>
     public Interval Extent => Spans.Count == 0 ? default : new(origin, Spans.Max(train => train.Span.End));
 
-    /// <summary>The rounding of the clock. A time this close below an edge lies on it.</summary>
+    /// <summary>The rounding and error of the clock. A time this close below an edge lies on it.</summary>
     public double Slack { get; }
 
     public static Trains Of(StepContext context, Reference input)

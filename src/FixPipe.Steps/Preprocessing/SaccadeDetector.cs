@@ -15,6 +15,9 @@ internal abstract record SaccadeDetector : Detector
     // Stands in for the mean length of an item's events where it has none.
     private const double UsualDuration = 0.015;
 
+    // The share of a recording that blinks and their margins may take.
+    private const double UsualLoss = 0.2;
+
     private const string Found = "events", Recorded = "time recorded", Seen = "time observed", Thresholds = "thresholds";
 
     [Param("The longest gap that an interval, lag or spectral window may reach over. No gap counts as time observed.", Unit.Seconds, Min = 0)]
@@ -28,8 +31,8 @@ internal abstract record SaccadeDetector : Detector
     {
         if (Lost(result) is > 0 and var lost)
         {
-            yield return new(NoteKind.Exclusion, result.Name, "",
-                $"Left out {Number.Short(lost, 3)} s ({Share(lost, result)}) in and beside gaps, where {Noun} could not be seen.");
+            var message = $"Left out {Number.Short(lost, 3)} s ({Share(lost, result)}) in and beside gaps, where {Noun} could not be seen.";
+            yield return new(NoteKind.Exclusion, result.Name, "", message) { Routine = lost < UsualLoss * Total(result, Recorded) };
         }
 
         if (Total(result, Found) == 0 && result.Facts.FirstOrDefault(fact => fact.Name == Thresholds) is { } first)

@@ -63,7 +63,7 @@ internal static class CommonGrid
         public double[]? Take(Curve curve, double origin)
         {
             var scale = step * Math.Round(curve.Step / step) / curve.Step;
-            if (Math.Abs(scale - 1) > MixedRates.ClockError)
+            if (!SamplingRate.Same(scale, 1))
             {
                 return null;
             }

@@ -66,8 +66,9 @@ internal sealed record SurrogateTest : ReplayStep
 
     internal override Func<Table, Table>? AcrossGroups => Adjust.Finish();
 
-    public override IEnumerable<Problem> Check() =>
-        Dither is not null && With != SurrogateKind.Dither ? [new("dither", $"dither has no effect on {With.Name()}. Remove it, or write with: dither.")] : [];
+    public override IEnumerable<Problem> Check() => Dither is not null && With != SurrogateKind.Dither
+        ? [new("dither", $"dither has no effect on {With.Name()}. Remove it, or write with: dither.")]
+        : Adjust.Check();
 
     public override void Run(StepContext context)
     {
