@@ -33,8 +33,11 @@ internal sealed class BarProgress(Session session, ProgressContext screen) : Pla
 
     public override void Advanced(string step, double tasks, string detail)
     {
-        bars[step].Value = tasks;
-        bars[step].Description = Markup.Escape($"{step}{(detail.Length > 0 ? ": " : "")}{detail}{TimeLeft(step, tasks)}");
+        if (bars.TryGetValue(step, out var bar))
+        {
+            bar.Value = tasks;
+            bar.Description = Markup.Escape($"{step}{(detail.Length > 0 ? ": " : "")}{detail}{TimeLeft(step, tasks)}");
+        }
     }
 
     public override void Finished(StepRecord step, IReadOnlyList<Note> notes)

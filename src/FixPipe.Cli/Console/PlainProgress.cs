@@ -41,7 +41,9 @@ internal class PlainProgress(Session session) : IRunObserver
     public virtual void Advanced(string step, double tasks, string detail)
     {
         // A line after 5 s, then ever more seldom, so that a night's log stays short.
-        if (running[step] is var state && state.Clock.Elapsed.TotalSeconds is var seconds && seconds >= state.NextLine && tasks < state.Tasks - 1e-6)
+        // A step that was cached has not started, yet reports its progress if a damaged value is computed again.
+        if (running.TryGetValue(step, out var state) && state.Clock.Elapsed.TotalSeconds is var seconds && seconds >= state.NextLine
+            && tasks < state.Tasks - 1e-6)
         {
             state.NextLine = seconds + Math.Clamp(seconds, 5, 300);
             session.Say($"{step}: {Math.Floor(100 * tasks / state.Tasks)} %{(detail.Length > 0 ? ", " : "")}{detail}{TimeLeft(step, tasks)}");

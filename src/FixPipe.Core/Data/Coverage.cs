@@ -15,8 +15,8 @@ internal sealed class Coverage(IReadOnlyList<Interval> spans, IReadOnlyList<Inte
     /// <summary>Where bins of time start, such as a window's start, however late the first span does.</summary>
     public double? Origin { get; init; }
 
-    /// <summary>How far the error of a tracker's clock may have moved a lag of whole samples off the edge of a bin.</summary>
-    public double Slack { get; init; }
+    /// <summary>The relative error of the tracker's clock, by which a whole number of samples misses a round time.</summary>
+    public double ClockError { get; init; }
 
     public int Count => spans.Count;
 
@@ -26,7 +26,7 @@ internal sealed class Coverage(IReadOnlyList<Interval> spans, IReadOnlyList<Inte
 
     /// <summary>Moves or trims spans and observed time alike. What the change leaves empty is dropped.</summary>
     public Coverage Map(Func<Interval, Interval?> change) =>
-        new([.. spans.Select(change).OfType<Interval>()], [.. observed.Select(change).OfType<Interval>()]) { Origin = Origin, Slack = Slack };
+        new([.. spans.Select(change).OfType<Interval>()], [.. observed.Select(change).OfType<Interval>()]) { Origin = Origin, ClockError = ClockError };
 
     /// <summary>The same spans, with these stretches, in order and apart, no longer counted as observed.</summary>
     public Coverage Without(IReadOnlyList<Interval> gaps)
@@ -56,7 +56,7 @@ internal sealed class Coverage(IReadOnlyList<Interval> spans, IReadOnlyList<Inte
             }
         }
 
-        return gaps.Count == 0 ? this : new(spans, [.. rest]) { Origin = Origin, Slack = Slack };
+        return gaps.Count == 0 ? this : new(spans, [.. rest]) { Origin = Origin, ClockError = ClockError };
     }
 
     public IEnumerator<Interval> GetEnumerator() => spans.GetEnumerator();

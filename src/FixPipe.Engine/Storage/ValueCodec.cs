@@ -91,13 +91,13 @@ internal static class ValueCodec
         WriteArray(writer, events.Spans.ToArray());
         WriteArray(writer, events.Observed.ToArray());
         writer.Write(events.Coverage.Origin ?? double.NaN);
-        writer.Write(events.Coverage.Slack);
+        writer.Write(events.Coverage.ClockError);
     }
 
     private static Coverage ReadCoverage(BinaryReader reader, long limit) => new(ReadArray<Interval>(reader, limit), ReadArray<Interval>(reader, limit))
     {
         Origin = reader.ReadDouble() is var origin && !double.IsNaN(origin) ? origin : null,
-        Slack = reader.ReadDouble(),
+        ClockError = reader.ReadDouble(),
     };
 
     // A key's origin is a step's name, and stays out so that renaming a step changes no hash.

@@ -8,6 +8,9 @@ internal sealed class Trains
     // A few interrupted intervals move no result by as much as its sampling error.
     private const double TolerableShare = 0.05;
 
+    // The clock's error is allowed for over the longest lags that are binned, but never by a noticeable part of a bin.
+    private const double LongestLag = 10, MostSlack = 1e-4;
+
     private readonly double origin = double.PositiveInfinity;
 
     // Successive events of one item that lie in different spans.
@@ -19,11 +22,12 @@ internal sealed class Trains
         {
             var filled = 0;
             Outside += events.Count;
+            ClockError = Math.Max(ClockError, events.Coverage.ClockError);
             foreach (var train in Train.Of(events))
             {
                 Spans.Add(train);
                 (Count, Outside, Duration) = (Count + train.Onsets.Count, Outside - train.Onsets.Count, Duration + train.ObservedTime);
-                Slack = Math.Max(Slack, events.Coverage.Slack + Sampling.Slack(Math.Max(-train.Span.Start, train.Span.End)));
+                Slack = Math.Max(Slack, Math.Min(LongestLag * ClockError, MostSlack) + Sampling.Slack(Math.Max(-train.Span.Start, train.Span.End)));
                 origin = Math.Min(origin, events.Coverage.Origin ?? train.Span.Start);
                 filled += train.Onsets.Count > 0 ? 1 : 0;
             }
@@ -49,6 +53,9 @@ internal sealed class Trains
 
     /// <summary>The rounding and error of the clock. A time this close below an edge lies on it.</summary>
     public double Slack { get; }
+
+    /// <summary>The largest among the recordings.</summary>
+    public double ClockError { get; }
 
     public static Trains Of(StepContext context, Reference input)
     {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using FixPipe.Steps.Signal;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace FixPipe.Steps.EventTiming;
@@ -32,7 +33,7 @@ internal sealed class WelchSpectrum
             throw new StepException($"A window of {Quantity.Time(window)} cuts {Quantity.Time(trains.Duration)} into too many pieces. Lengthen it.");
         }
 
-        int HalvesIn(Interval span) => (int)(2 * (span.Length + (2 * trains.Slack)) / window) is > 1 and var count ? count : 0;
+        int HalvesIn(Interval span) => (int)Sampling.WindowsIn(span, window / 2, trains.ClockError) is > 1 and var count ? count : 0;
         (this.window, halves) = (window, new Half[trains.Spans.Sum(s => HalvesIn(s.Span))]);
         var at = 0;
         foreach (var train in trains.Spans)

@@ -42,6 +42,6 @@ internal sealed record SegmentWindows : Step
     }
 
     private IEnumerable<Value> Cut(Events events) => events.Spans.SelectMany(span =>
-        Numbers(Math.Floor((span.Length + Sampling.Slack(span.End)) / Length))
+        Numbers(Sampling.WindowsIn(span, Length, events.Coverage.ClockError))
             .Select(i => Segments.Cut(events, new(span.Start + (i * Length), span.Start + ((i + 1) * Length)))));
 }

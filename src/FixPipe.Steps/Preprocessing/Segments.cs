@@ -54,6 +54,6 @@ internal static class Segments
         }
 
         var seen = events.Coverage.Map(Within);
-        return new(table, new Coverage([.. seen], seen.Observed) { Origin = origin, Slack = seen.Slack });
+        return new(table, new Coverage([.. seen], seen.Observed) { Origin = origin, ClockError = seen.ClockError });
     }
 }

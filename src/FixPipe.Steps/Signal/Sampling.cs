@@ -48,8 +48,12 @@ internal static class Sampling
         }
     }
 
-    /// <summary>What the clock's error comes to over the longest lags that are binned, but never a noticeable part of a bin.</summary>
-    public static double ClockSlack(this Gaze gaze) => Math.Min(10 * Math.Abs((gaze.Rate / gaze.NominalRate) - 1), 1e-4);
+    /// <summary>How many windows fit into a span. The clock's error must not cost it the last.</summary>
+    public static double WindowsIn(Interval span, double length, double clockError)
+    {
+        var rounding = 2 * Slack(Math.Max(-span.Start, span.End));
+        return Math.Floor((span.Length + rounding + Math.Min(1.01 * clockError * span.Length, length / 100)) / length);
+    }
 
     /// <summary>How far apart two times near this one may lie and still be the same, given the rounding of their clock.</summary>
     public static double Slack(double time) => Math.Max(1e-9, 4e-16 * Math.Abs(time));

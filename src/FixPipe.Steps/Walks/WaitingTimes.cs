@@ -11,7 +11,7 @@ internal sealed class WaitingTimes
     public WaitingTimes(Gaze gaze, IReadOnlyList<Events> sources)
     {
         // The nearest sample could lie after the onset, when the eye has already moved.
-        int Before(double time) => gaze.Samples(time - gaze.Start - (0.499 / gaze.Rate));
+        int Before(double time) => gaze.SampleAt(time - (0.499 / gaze.Rate));
         var seen = Runs.Union(sources.SelectMany(events => events.Observed)
             .Select(stretch => new Stretch(gaze.SampleAt(stretch.Start), gaze.SampleAt(stretch.End))));
         var all = sources.SelectMany(events => events.Onsets.Zip(events.Offsets, (onset, offset) => (Onset: Before(onset), Offset: gaze.SampleAt(offset))))

@@ -28,7 +28,7 @@ public class EveryEstimatorTests
         {
             var run = Cohort.After(loss);
             var damaged = Cells(run, step).Where(cell => !Amounts.Contains(cell.Column)).ToLookup(cell => cell.Place, cell => cell.Value);
-            var biased = damaged.Where(place => IsBiased([.. intact[place.Key]], [.. place])).Select(place => place.Key).ToList();
+            var biased = Biased(intact, damaged);
             Assert.True((damaged.Count > 0 && biased.Count == 0) || Warnings(run, step).Except(Warnings(Cohort.After("nothing"), step)).Any(),
                 $"With {loss}, {step} is empty or biased in silence: " + Prose.Some(biased.Select(p => $"{p} {intact[p].Average()} → {damaged[p].Average()}"), 4));
         });
@@ -39,6 +39,15 @@ public class EveryEstimatorTests
     public void Clock_spelling_and_order_change_nothing(string step) => Assert.All(new[] { "shift", "10 ppm", "spelling", "order" }, change =>
     {
         List<Cell> intact = Cells(Cohort.After("nothing"), step), changed = Cells(Cohort.After(change), step);
+
+        // Random draws follow the order of the items, and a spike may cross into the next bin.
+        if (change is "order" or "10 ppm" && Cohort.After(change)[step].Step.IsRandom)
+        {
+            Assert.Equal(intact.Count, changed.Count);
+            Assert.Empty(Biased(intact.ToLookup(cell => cell.Place, cell => cell.Value), changed.ToLookup(cell => cell.Place, cell => cell.Value)));
+            return;
+        }
+
         var expected = intact.ToDictionary(cell => (cell.Place, cell.Repetition), cell => cell.Value);
         var scale = intact.GroupBy(cell => cell.Column).ToDictionary(column => column.Key, column => column.Max(cell => Math.Abs(cell.Value)));
         var moved = changed.Where(cell =>
@@ -54,6 +63,9 @@ public class EveryEstimatorTests
         Assert.True(IsBiased(intact, [.. intact.Select(rate => rate * 2 / 3)]));
         Assert.False(IsBiased(intact, [.. intact.Select((rate, i) => rate + (i % 3 * 0.2) - 0.15)]));
     }
+
+    private static List<string> Biased(ILookup<string, double> intact, ILookup<string, double> changed) =>
+        [.. changed.Where(place => IsBiased([.. intact[place.Key]], [.. place])).Select(place => place.Key)];
 
     private static bool IsBiased(double[] intact, double[] damaged)
     {
