@@ -19,7 +19,6 @@ params:
   trials: 3                             # simulated data: trials of each observer; the paper has 27
   eye: left                             # your files: the eye to fit
   smoothing: false                      # true applies the five-point filter first, which changes the parameters a great deal
-  threshold: 5                          # of the microsaccade detector, in multiples of the velocity noise
   length: 3 s                           # of a trial; longer recordings are cut up
   lattice: 500                          # sites along each side; a trial that leaves the lattice is dropped
   sites_per_degree: 350
@@ -47,7 +46,11 @@ steps:
       <<: &lattice {lattice: "${lattice}", sites_per_degree: "${sites_per_degree}"}
     otherwise: {}   # the files, as common/recordings.yaml reads them
 
-  microsaccades: {use: detect.engbert_kliegl, from: gaze, threshold: "${threshold}"}
+  # The model makes no microsaccades, so in simulated data a low threshold picks out chance runs of long steps instead.
+  microsaccades:
+    choose: ${data}
+    simulated: {use: detect.engbert_kliegl, from: gaze, threshold: 3.5}
+    otherwise: {use: detect.engbert_kliegl, from: gaze, threshold: 5}
 
   one_eye:
     choose: ${data}
@@ -73,6 +76,10 @@ steps:
   recovery:
     choose: ${data}
     simulated: {use: table.join, from: fit, with: true_values, suffix: _true}
+    otherwise: none
+  errors:
+    choose: ${data}
+    simulated: {use: compute, from: recovery, columns: {error: mean - mean_true, covered: "if(lower <= mean_true and mean_true <= upper, 1, 0)"}}
     otherwise: none
   recovered:
     choose: ${data}
@@ -103,6 +110,8 @@ steps:
   pooled: {<<: *test, parameters: average, sweep: {variant: [saw]}}
   held_out: {use: stack, from: [individual, pooled]}
   comparison: {use: table.summarize, from: held_out, column: per_step}
+  variants: {use: table.pivot, from: individual, column: per_step, across: [variant]}
+  advantage: {use: compute, from: variants, columns: {gain: saw - w_np}}
   full_model: {use: select, from: held_out, where: {variant: saw}}
   benefit: {use: test.t, from: full_model, column: per_step, between: source, levels: [individual, pooled], paired: true}
 
@@ -120,18 +129,18 @@ expect:
     step: size_match
     column: r
     between: [0.9, 1]
-  - claim: The radii of the stepping distribution are recovered.
+  - claim: The estimated radii of the stepping distribution follow the true ones.
     when: *simulated
     step: recovered
     column: slope
     where: {parameter: [radius_x, radius_y]}
     between: [0.7, 1.3]
-  - claim: The potential is recovered, far from its prior mean of 2.
+  - claim: The estimate of λ lies within 0.4 of the truth, far from its prior mean of 2.
     when: *simulated
-    step: fit
-    column: mean
+    step: errors
+    column: error
     where: {parameter: lambda}
-    between: [3.8, 5.6]
+    between: [-0.4, 0.4]
   - claim: Each observer's own parameters predict the test trials better than the mean parameters do.
     when: *simulated
     step: benefit
@@ -155,11 +164,19 @@ values:
   own: {step: comparison, column: mean, where: {source: individual, variant: saw}, decimals: 3}
   shared: {step: comparison, column: mean, where: {source: pooled}, decimals: 3}
   plain: {step: comparison, column: mean, where: {variant: w_np}, decimals: 3}
+  plain_wins: {step: advantage, where: {gain: {max: 0}}, of: count}
+  compared: {step: advantage, of: count}
+  gamma_covered: &covered {when: *simulated, step: errors, column: covered, where: {parameter: gamma}, of: sum, decimals: 0}
+  radius_x_covered: {<<: *covered, where: {parameter: radius_x}}
+  radius_y_covered: {<<: *covered, where: {parameter: radius_y}}
+  phi_covered: {<<: *covered, where: {parameter: phi}}
+  lambda_covered: {<<: *covered, where: {parameter: lambda}}
+  gamma_error: {<<: *covered, column: error, of: mean, decimals: 2}
 
 report:
   - when: *simulated
     text: |
-      The observers in this report are simulated by the very model that is fitted to them. The report shows that the
+      The observers in this report are simulated by the very model that is fitted to them. The report shows how far the
       method finds parameters that are known, and is no evidence about human eyes. To fit real recordings, run the
       pipeline with --set data=FOLDER.
 
@@ -169,8 +186,8 @@ report:
       that grows with the distance from the target ({map}). We fitted five parameters to each observer (n = {subjects}), on
       {fitted_trials} trials in all, and kept {tested_trials} trials for testing.
       {posteriors} and {parameters} give the posteriors. On average, γ was {mean_gamma} and λ
-      was {mean_lambda}. A posterior that lies close to its prior in {priors} says little about the observer. This is the risk
-      for γ, whose prior is narrow. R-hat was at most {worst_rhat} and the effective sample size (ESS) at least {least_ess} ({chains}).
+      was {mean_lambda}. {priors} sets each posterior against its prior; where the prior decides an estimate, a warning says so.
+      R-hat was at most {worst_rhat} and the effective sample size (ESS) at least {least_ess} ({chains}).
   - name: map
     figure: activation.map
     where: {variant: saw}
@@ -196,8 +213,11 @@ report:
   - when: *simulated
     section: Recovery
     text: |
-      {recovered_values} sets the estimates against the parameters that made the data. The prior on γ, with mean −2.5 and SD 0.3,
-      pulls the estimates well above the true values near −3.7, and the more so the fewer trials there are.
+      {recovered_values} sets the estimates against the parameters that made the data. Of {subjects} observers, the 98 % interval held the true
+      horizontal radius in {radius_x_covered}, the vertical radius in {radius_y_covered}, φ in {phi_covered} and λ in {lambda_covered}.
+      It held the true γ in {gamma_covered}, and the estimates of γ were off by {gamma_error} on average.
+      Where the intervals miss the truth, the parameter is not recovered. That contradicts Schwetlick et al., who report recovery of all five.
+      The prior on γ, with mean −2.5 and SD 0.3, lies far above the true values near −3.7, and weighs the more the fewer trials there are.
   - when: *simulated
     name: recovered_values
     plot: recovery
@@ -214,11 +234,12 @@ report:
 
   - section: Posterior predictive checks
     text: |
-      Trials were simulated from each observer's posterior ({paths}) and compared with the test trials. The mean step was
+      Trials were simulated from each observer's posterior ({paths}) and compared with the test trials that the likelihood used. The mean step was
       {size_observed} in the test trials and {size_predicted} in the predictions ({step_sizes}, {mean_sizes}). {angles} compares the directions of steps and
       the turns between them. The Hurst exponent is ½ for plain diffusion, higher for persistence and lower for
       antipersistence. Up to 50 ms it was {short_observed} in the test trials and {short_predicted} in the predictions; from 100 ms on it was
-      {long_observed} and {long_predicted} ({diffusion}, {hurst_exponents}).
+      {long_observed} and {long_predicted} ({diffusion}, {hurst_exponents}). Where the two differ, the model does not reproduce how gaze spreads.
+      Schwetlick et al. also found a misfit at both time scales.
   - name: paths
     figure: predicted
     per_row: 4
@@ -265,6 +286,8 @@ report:
       With each observer's own parameters, the test trials had a log-likelihood of {own} per step, and with the observers' mean
       parameters {shared}. Without self-avoidance and potential it was {plain} ({likelihoods}, {means}). As in the paper, the reduced
       variants take the parameters of the full model and are not fitted anew.
+      That plain random walk predicted the test trials better than the full model in {plain_wins} of {compared} observers. Schwetlick et al.
+      found the two almost equal. Where the plain walk wins, the likelihood gives no support to self-avoidance in a potential.
   - name: likelihoods
     plot: held_out
     x: variant
@@ -283,15 +306,19 @@ report:
     text: |
       If microsaccades start where activation has built up, it should stand above the control just before their onset ({around}).
       {excesses} tests the difference over observers. The variants tell whether it comes from the eye's own trace or from the potential.
+      Only the onset tests for a trigger, since by the offset the eye has moved.
+
+      Schwetlick et al. found such an excess against the same times in other trials. That control too often finds one in simulated
+      saccades that nothing triggers, so it is not used here. Ours takes moments at which the eye had gone as long without a microsaccade.
   - when: *simulated
     text: |
-      The model makes no microsaccades. The events found in these simulated trials are chance runs of long steps, so there
-      is no trigger for this analysis to find.
+      The model makes no microsaccades. The events in these simulated trials are chance runs of long steps, found at a lower threshold
+      than recordings get, so there is no trigger for this analysis to find.
   - name: around
     figure: activation
     per_row: 4
     aspect: 0.9
-    caption: Activation and potential at the eye around the events (solid), and at the same times in the observer's other trials (dashed), as in their Figs 6 and 7.
+    caption: Activation and potential at the eye around the events (solid), and around matched moments of the observer's other trials (dashed); compare their Figs 6 and 7.
   - name: excesses
     table: excess
     columns: [variant, edge, n, mean, lower, upper, p]

@@ -5,6 +5,7 @@
 #   fixpipe run pipelines/quality.yaml                          # the simulated sample
 #   fixpipe run pipelines/quality.yaml --set data=session.asc   # one file
 #   fixpipe run pipelines/quality.yaml --set "data=study/{subject}.asc"
+#   fixpipe run pipelines/quality.yaml --set detector=network   # saccades by the neural network
 #
 # "fixpipe inspect FILE" shows what else a file needs. Each of its parameters is a param here:
 #
@@ -28,7 +29,8 @@ params:
   screen:
   separator:
   decimal:
-  threshold: 6            # of the saccade detector, in multiples of the velocity noise
+  detector: engbert_kliegl   # or network
+  threshold: 6               # of engbert_kliegl, in multiples of the velocity noise
 
 steps:
   gaze:
@@ -57,7 +59,10 @@ steps:
 
   # The lid disturbs the signal around a blink.
   padded: {use: filter.pad_gaps, from: gaze, margin: 100 ms}
-  saccades: {use: detect.engbert_kliegl, from: padded, threshold: "${threshold}", min_duration: 10 ms, min_samples: 1, min_interval: 30 ms}
+  saccades:
+    choose: "${detector}"
+    engbert_kliegl: {use: detect.engbert_kliegl, from: padded, threshold: "${threshold}", min_duration: 10 ms, min_samples: 1, min_interval: 30 ms}
+    network: {use: detect.network, from: padded}
   saccade_rate: {use: estimate.rate, from: saccades}
 
 expect:
@@ -103,7 +108,7 @@ report:
 
   - section: Saccades
     text: |
-      The detector found {saccade_count} saccades ({marked}, {saccading}). In {sequence}, saccades lie on a rising line and artefacts off it.
+      The detector found {saccade_count} saccades ({marked}, {saccading}). In {sequence}, saccades lie on a steeply rising line, and artefacts off it or on a flat one.
       Below about 250 Hz a tracker misses small saccades and
       underestimates peak velocity, so take these numbers as a check and not as results.
   - name: marked

@@ -134,7 +134,7 @@ internal sealed record BayesianSawFit : SawEstimator
     {
         foreach (var (index, parameter) in Free.Index())
         {
-            if (PriorInfluence.Warning(parameter.Name, posterior.Draws(index), PriorOf(parameter)) is { } warning)
+            if (PriorInfluence.Warning(parameter, posterior.Draws(index), PriorOf(parameter)) is { } warning)
             {
                 context.Warn(warning);
             }

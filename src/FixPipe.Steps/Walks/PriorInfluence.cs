@@ -15,7 +15,7 @@ internal static class PriorInfluence
     private const double FarTail = 3, MostPull = 0.5;
 
     /// <summary>A warning, or null if the data decide.</summary>
-    public static string? Warning(string name, double[] draws, TruncatedNormal prior)
+    public static string? Warning(SawParameter parameter, double[] draws, TruncatedNormal prior)
     {
         double mean = Descriptive.Mean(draws), sd = Descriptive.Sd(draws);
         var (priorMean, priorSd) = prior.Moments;
@@ -24,20 +24,21 @@ internal static class PriorInfluence
 
         // For normal shapes, about how far the mean would move without the prior.
         var pull = Math.Abs(mean - prior.Mean) * sd / (prior.Sd * prior.Sd);
+        var (name, setting) = (parameter.Symbol, $"priors.{parameter.Name}");
         var posterior = $"The posterior of {name} ({Number.Short(mean, 3)} ± {Number.Short(sd, 2)})";
         var given = $"its prior ({Number.Short(prior.Mean)} ± {Number.Short(prior.Sd)})";
         if (Math.Abs(mean - bound) < NearBound * sd)
         {
             return $"The posterior of {name} piles up at its prior's bound of {Number.Short(bound)}, so the bound may decide the estimate. "
-                + "Widen it under priors.";
+                + $"Widen it under {setting}.";
         }
 
-        if (sd > MostWidth * priorSd)
+        if (distance <= FarTail && sd > MostWidth * priorSd)
         {
-            return $"{posterior} is little narrower than {given}, so the prior decides the estimate. Fit more data, or try other priors.";
+            return $"{posterior} is little narrower than {given}, so the prior decides the estimate. Fit more data, or try another under {setting}.";
         }
 
         var conflict = distance > FarTail ? $"lies {Number.Short(distance, 2)} SD out in the tail of" : pull > MostPull ? "is pulled towards" : null;
-        return conflict is null ? null : $"{posterior} {conflict} {given}, so the data alone would put it further out. Move or widen the prior under priors.";
+        return conflict is null ? null : $"{posterior} {conflict} {given}, so the data alone would put it further out. Move or widen it under {setting}.";
     }
 }

@@ -49,7 +49,10 @@ internal sealed record SawActivation : SawEstimator
         + "events without such a moment were left out.";
 
     public override IReadOnlyList<Drawing> Drawings =>
-        [new("Activation and potential at the eye around the events (solid), and around matched moments of other trials (dashed).", Draw), ActivationMap.Drawing];
+    [
+        new("Activation and potential at the eye around the events (solid), and around matched moments of other trials (dashed).", Draw),
+        ActivationMap.Drawing,
+    ];
 
     private protected override Reference? Fitted => Parameters;
 
@@ -110,8 +113,8 @@ internal sealed record SawActivation : SawEstimator
         var controlled = events.FindAll(e => e.Controls.Length > 0);
         if (controlled.Count < LeastControlled * events.Count)
         {
-            context.Warn($"There is no control for {events.Count - controlled.Count} of {Prose.Count(events.Count, "event")}, since no other trial of the group "
-                + "has as long a wait. Cut the trials up with segment.windows, or pool more of them.");
+            context.Warn($"There is no control for {events.Count - controlled.Count} of {Prose.Count(events.Count, "event")}, "
+                + "since no other trial of the group has as long a wait. Cut the trials up with segment.windows, or pool more of them.");
         }
 
         return controlled.Count > 0 ? controlled : events;

@@ -23,8 +23,7 @@ internal sealed record SawParameter(int Index, Field Field, Interval Range, Trun
 
     public string Name => Field.Name;
 
-    /// <summary>The name in a manuscript.</summary>
-    public string Symbol => Name switch { "gamma" => "γ", "phi" => "φ", "lambda" => "λ", _ => Name.Replace('_', ' ') };
+    public string Symbol => Symbols.Of(Name);
 
     public string Allowed => $"from {Number.Short(Range.Start)} to {Number.Short(Range.End)}";
 }

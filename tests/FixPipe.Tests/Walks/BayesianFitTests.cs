@@ -24,7 +24,7 @@ public class BayesianFitTests
         var mean = grid.Zip(weights, (r, w) => r * w).Sum() / weights.Sum();
         var sd = Math.Sqrt(grid.Zip(weights, (r, w) => (r - mean) * (r - mean) * w / weights.Sum()).Sum());
         var table = run["fit"].Main.Table;
-        Assert.Matches("radius_x.*pulled towards its prior", Assert.Single(run.Notes).Message);
+        Assert.Matches("pulled towards its prior.*radius_x", Assert.Single(run.Notes).Message);
         Near.Equal([-2.5, mean, 1.5, 1.3, 4], table.Numbers("mean"), 0.12 * sd);
         Near.Equal([0, sd, 0, 0, 0], table.Numbers("sd"), 0.08 * sd);
         Assert.Equal(mean + (2.4 * sd), table.Numbers("upper")[1], 0.4 * sd);
@@ -69,7 +69,7 @@ public class BayesianFitTests
     {
         using var lab = new Lab();
         var run = lab.Steps(Gaze + $"fit: {{{Fit}, gamma: -2.5, radius_y: 1.5, phi: 1.3, lambda: 4, priors: {{radius_x: {{upper: 1}}}}}}");
-        Assert.Contains("radius_x piles up at its prior's bound of 1,", Assert.Single(run.Notes).Message);
+        Assert.Contains("radius x piles up at its prior's bound of 1,", Assert.Single(run.Notes).Message);
     }
 
     [Fact]
