@@ -24,6 +24,9 @@ internal sealed record Document : IChecked
     [Param("What the report shows, in order. Without it, every result gets its natural figure or table.")]
     public IReadOnlyList<ReportEntry>? Report { get; init; }
 
+    /// <summary>Whether a mistake kept <c>values</c> or <c>report</c> from being read, so that their names are unknown.</summary>
+    public bool Faulty { get; init; }
+
     /// <summary>What text may put in braces: values, and figures and tables that have a name.</summary>
     public IEnumerable<string> Quotable => Values.Keys.Concat((Report ?? []).Select(entry => entry.Name).OfType<string>());
 

@@ -99,7 +99,7 @@ internal sealed record ReportEntry : ReportPanel
 
         foreach (var (parameter, text) in new[] { ("section", Section), ("text", Text), ("caption", Caption) })
         {
-            foreach (var name in Placeholder.Names(text ?? "").Except(document.Quotable.Append(Document.Exclusions)))
+            foreach (var name in Placeholder.Names(document.Faulty ? "" : text ?? "").Except(document.Quotable.Append(Document.Exclusions)))
             {
                 yield return new(parameter, $"{Suggestion.Unknown("entry of values", name, document.Quotable)} To print the braces, write {{{{{name}}}}}.");
             }

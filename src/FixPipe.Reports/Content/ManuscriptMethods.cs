@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace FixPipe.Reports;
 
 /// <summary>The methods as a paper tells them: in a reader's order, each thing once, and without the names of steps.</summary>
-internal sealed class ManuscriptMethods
+internal sealed partial class ManuscriptMethods
 {
     private const int ParagraphLength = 900;
 
@@ -21,12 +23,14 @@ internal sealed class ManuscriptMethods
         foreach (var part in Enum.GetValues<MethodsPart>().Where(part => part != MethodsPart.None))
         {
             List<RichText> accounts = [.. part == MethodsPart.Exclusions ? methods.Exclusions(selections, table) : [], .. methods.Accounts(part)];
-            blocks.AddRange(Paragraphs(part, accounts.Where(account => account.Phrases.Count > 0)));
+            blocks.AddRange(Paragraphs(part, accounts.Where(account => account.Phrases.Count > 0).Select(Signed)));
         }
 
         var lacking = run.Steps.All(step => step.Complete) ? "" : "Part of it could not be completed.";
         return [.. blocks, new Paragraph(PlainText.Join(MethodsText.Software(run), lacking))];
     }
+
+    private static RichText Signed(RichText text) => new(text.Phrases.Select(phrase => phrase with { Text = Minus().Replace(phrase.Text, "−") }));
 
     private static IEnumerable<Paragraph> Paragraphs(MethodsPart part, IEnumerable<RichText> accounts)
     {
@@ -58,22 +62,32 @@ internal sealed class ManuscriptMethods
             yield return PlainText.Join(Fresh([.. RecordingText.Of(steps), run.Steps.All(step => step.Simulated) ? MethodsText.Simulation(run) : ""]));
         }
 
-        foreach (var kind in steps.GroupBy(step => step.Use))
+        var kinds = steps.GroupBy(step => step.Use).Select(kind => MethodOf([.. kind.OrderBy(step => step.Sweep.Count > 0)])).ToList();
+        var foundAlike = kinds.Select(kind => PlainText.Join(kind.Found)).Where(found => found.Length > 0).Distinct().Count() == 1;
+        foreach (var (i, kind) in kinds.Index())
         {
-            List<StepRecord> ordered = [.. kind.OrderBy(step => step.Sweep.Count > 0)];
-            var words = ordered.ConvertAll(step => new SweptWords(step, Brief(step), ordered));
-            var found = ordered.Select(step => step.Result.Step.MethodsFrom(step.Result));
-            var account = PlainText.Join(Sentences.Merged(Fresh(words.Select(one => one.Text).Concat(found))));
-
-            // The same words may be due again after another method, so they do not count as told.
-            var tail = account.Length == 0 ? [] : words.Select(one => one.Repeats).Distinct().Prepend(pooling.Unusual(ordered));
-            yield return PlainText.Join([account, .. tail, .. Fresh(ordered.Select(step => step.Remark))]);
+            // A sentence that several methods share follows the last of them. What the data tell is repeated where methods differ in it.
+            var later = kinds.Skip(i + 1).SelectMany(other => other.Said.Skip(1).Concat(foundAlike ? other.Found : [])).ToHashSet();
+            var said = Sentences.Merged(Fresh(kind.Said.Where(sentence => !later.Contains(sentence)))).ToList();
+            var tail = said.Count == 0 ? [] : kind.Repeats.Prepend(pooling.Unusual(kind.Steps));
+            var found = Sentences.Merged(kind.Found.FindAll(sentence => !later.Contains(sentence)));
+            yield return PlainText.Join([.. said, .. found, .. tail, .. Fresh(kind.Steps.Select(step => step.Remark))]);
         }
 
         // A note on a step that says nothing itself is still the author's word.
         var silent = run.Steps.Where(step => roles.PartOf(step) == MethodsPart.None
             && part == (step.Result.Main.Kind == Kind.Table ? MethodsPart.Measures : MethodsPart.Preprocessing));
         yield return PlainText.Join([pooling.Usual, .. Fresh(silent.Select(step => step.Remark))]);
+    }
+
+    private Method MethodOf(List<StepRecord> steps)
+    {
+        var words = steps.ConvertAll(step => new SweptWords(step, Brief(step), steps));
+        return new(
+            steps,
+            [.. words.SelectMany(one => Sentences.Split(one.Text)).Distinct()],
+            [.. steps.SelectMany(step => Sentences.Split(step.Result.Step.MethodsFrom(step.Result))).Distinct()],
+            [.. words.Select(one => one.Repeats).Distinct()]);
     }
 
     private List<string> Fresh(IEnumerable<string> texts) => [.. texts.SelectMany(Sentences.Split).Where(told.Add)];
@@ -102,4 +116,11 @@ internal sealed class ManuscriptMethods
             }
         }
     }
+
+    // A hyphen before a number is its sign.
+    [GeneratedRegex(@"(?<=[ (\[])-(?=\d)")]
+    private static partial Regex Minus();
+
+    /// <summary>The steps of one kind, with the sentences on their parameters, on their data and on their sweeps.</summary>
+    private sealed record Method(List<StepRecord> Steps, List<string> Said, List<string> Found, List<string> Repeats);
 }

@@ -11,7 +11,8 @@ internal sealed class FlowLayout : IPageLayout
     public byte[] Typeset(Document document, IReadOnlyList<Block> blocks)
     {
         var (width, height) = document.Paper == Paper.Letter ? (612, 792) : (595.28, 841.89);
-        var pages = Paginator.Fill(blocks.Select((_, i) => PassageAt(blocks, i)), height - TopMargin - BottomMargin);
+        var passages = blocks.Select((block, i) => new Passage([.. Strips(block)], PlacementAt(blocks, i)));
+        var pages = Paginator.Fill(passages, height - TopMargin - BottomMargin);
         var (left, foot) = ((width - Strip.Width) / 2, new Lettering(7.5) { Colour = TextFlow.Grey });
         var running = foot.Shorten(PlainText.Clean(document.Title), Strip.Width - 70);
         var sheets = pages.Select((page, i) => new Sheet(width, height,
@@ -24,11 +25,19 @@ internal sealed class FlowLayout : IPageLayout
         return PdfFile.Of(sheets, document.Title, string.Join("; ", document.Authors));
     }
 
-    // A figure that is all there is under a heading cannot leave it.
-    private static Passage PassageAt(IReadOnlyList<Block> blocks, int i) => new(
-        [.. Strips(blocks[i])],
-        Floats: blocks[i] is FigureBlock,
-        Anchored: i > 0 && blocks[i - 1] is Heading && blocks.Skip(i).FirstOrDefault(block => block is not FigureBlock) is null or Heading);
+    private static Placement PlacementAt(IReadOnlyList<Block> blocks, int i)
+    {
+        // A figure that is all there is under a heading cannot leave it. Subheadings are those of single steps, whose order matters little.
+        var alone = blocks.Skip(i).FirstOrDefault(block => block is not FigureBlock) is null or Heading;
+        return (blocks.ElementAtOrDefault(i - 1), blocks[i]) switch
+        {
+            (Heading { Level: 2 }, FigureBlock) when alone => Placement.FloatingWithHeading,
+            (Heading, FigureBlock) when alone => Placement.AfterFloats,
+            (_, FigureBlock) => Placement.Floating,
+            (_, Heading { Level: 1 }) when blocks.Take(i).LastOrDefault(block => block is Heading) is Heading { Level: 2 } => Placement.AfterFloats,
+            _ => Placement.InText,
+        };
+    }
 
     private static IEnumerable<Strip> Strips(Block block) => block switch
     {

@@ -1,10 +1,21 @@
 namespace FixPipe.Reports;
 
-/// <summary>The strips of one block.</summary>
-/// <param name="Strips">From top to bottom.</param>
-/// <param name="Floats">Whether they wait for the next page if need be, while the text goes on.</param>
-/// <param name="Anchored">Whether they must all the same stay under the heading before them.</param>
-internal sealed record Passage(IReadOnlyList<Strip> Strips, bool Floats = false, bool Anchored = false);
+/// <summary>The strips of one block, and where they may go.</summary>
+internal sealed record Passage(IReadOnlyList<Strip> Strips, Placement Placement);
+
+internal enum Placement
+{
+    InText,
+
+    /// <summary>Waits for the next page if need be, while the text goes on.</summary>
+    Floating,
+
+    /// <summary>Floats, and takes the heading before it along.</summary>
+    FloatingWithHeading,
+
+    /// <summary>Stays in the text, after all that floats.</summary>
+    AfterFloats,
+}
 
 /// <summary>Fills pages of one height. Figures keep their order among themselves, and never come before their place in the text.</summary>
 internal sealed class Paginator
@@ -24,7 +35,7 @@ internal sealed class Paginator
         List<Strip> text = [];
         foreach (var passage in passages)
         {
-            if (!passage.Floats)
+            if (passage.Placement == Placement.InText)
             {
                 text.AddRange(passage.Strips);
                 continue;
@@ -34,7 +45,15 @@ internal sealed class Paginator
             var settled = text.FindLastIndex(strip => !strip.KeepWithNext) + 1;
             paginator.Flow(text[..settled]);
             text = text[settled..];
-            paginator.Float(passage, text);
+            if (passage.Placement == Placement.AfterFloats)
+            {
+                paginator.Flush();
+                text.AddRange(passage.Strips);
+            }
+            else
+            {
+                paginator.Float(passage, text);
+            }
         }
 
         paginator.Flow(text);
@@ -74,12 +93,9 @@ internal sealed class Paginator
     {
         Release();
         var groups = Groups([.. heading, .. figure.Strips]).ToList();
-        if (figure.Anchored || (waiting.Count == 0 && Fits(groups[0])))
+        if (figure.Placement == Placement.FloatingWithHeading || (waiting.Count == 0 && Fits(groups[0])))
         {
-            Flush();
-            Flow(groups[0]);
             heading.Clear();
-            groups.RemoveAt(0);
         }
         else
         {

@@ -40,6 +40,13 @@ public class ManuscriptMethodsTests
     public void Steps_of_a_kind_that_differ_in_one_place_share_a_sentence(string first, string second, string told) =>
         Assert.Contains($"** {told}\n", Methods(Saying("a", first), Saying("b", second)));
 
+    [Theory]
+    [InlineData("Few.", "** A is −1. B is 2. Both eyes. Few.\n")]
+    [InlineData("Many.", "** A is −1. Few. B is 2. Both eyes. Many.\n")]
+    public void What_two_methods_share_is_told_once_after_both(string found, string told) => Assert.Contains(told, Methods(
+        Step("a", Exponents, new Given { Sentences = "A is -1. Both eyes.", Found = "Few." }) with { Use = "a" },
+        Step("b", Exponents, new Given { Sentences = "B is 2. Both eyes.", Found = found }) with { Use = "b" }));
+
     [Fact]
     public void A_sweep_gives_its_range_in_place_or_as_the_repetition_of_an_unswept_step()
     {
