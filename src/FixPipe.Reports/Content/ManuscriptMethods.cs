@@ -62,17 +62,20 @@ internal sealed partial class ManuscriptMethods
             yield return PlainText.Join(Fresh([.. RecordingText.Of(steps), run.Steps.All(step => step.Simulated) ? MethodsText.Simulation(run) : ""]));
         }
 
-        var kinds = steps.GroupBy(step => step.Use).Select(kind => MethodOf([.. kind.OrderBy(step => step.Sweep.Count > 0)])).ToList();
-        var foundAlike = kinds.Select(kind => PlainText.Join(kind.Found)).Where(found => found.Length > 0).Distinct().Count() == 1;
-        foreach (var (i, kind) in kinds.Index())
+        var methods = Methods(steps);
+        var findings = methods.Where(method => method.Found.Length > 0).GroupBy(method => method.Found).OrderByDescending(alike => alike.Count()).ToList();
+        var usual = findings.Count > 1 && findings[0].Count() > 1 ? findings[0].Key : "";
+        foreach (var (i, method) in methods.Index())
         {
-            // A sentence that several methods share follows the last of them. What the data tell is repeated where methods differ in it.
-            var later = kinds.Skip(i + 1).SelectMany(other => other.Said.Skip(1).Concat(foundAlike ? other.Found : [])).ToHashSet();
-            var said = Sentences.Merged(Fresh(kind.Said.Where(sentence => !later.Contains(sentence)))).ToList();
-            var tail = said.Count == 0 ? [] : kind.Repeats.Prepend(pooling.Unusual(kind.Steps));
-            var found = Sentences.Merged(kind.Found.FindAll(sentence => !later.Contains(sentence)));
-            yield return PlainText.Join([.. said, .. found, .. tail, .. Fresh(kind.Steps.Select(step => step.Remark))]);
+            // What several methods share follows the last of them.
+            var later = methods.Skip(i + 1).SelectMany(other => other.Said.Skip(1).Append(findings.Count == 1 ? other.Found : "")).ToHashSet();
+            var said = Sentences.Merged(Fresh(method.Said.Where(sentence => !later.Contains(sentence)))).ToList();
+            var found = method.Found == usual || later.Contains(method.Found) ? "" : method.Found;
+            var tail = method.Repeats.Prepend(said.Count == 0 ? "" : pooling.Unusual(method.Steps));
+            yield return PlainText.Join([.. said, found, .. tail, .. Fresh(method.Steps.Select(step => step.Remark))]);
         }
+
+        yield return usual.Length > 0 ? PlainText.Led("Unless stated otherwise, ", usual) : "";
 
         // A note on a step that says nothing itself is still the author's word.
         var silent = run.Steps.Where(step => roles.PartOf(step) == MethodsPart.None
@@ -80,14 +83,22 @@ internal sealed partial class ManuscriptMethods
         yield return PlainText.Join([pooling.Usual, .. Fresh(silent.Select(step => step.Remark))]);
     }
 
-    private Method MethodOf(List<StepRecord> steps)
+    /// <summary>Steps of one kind are one method, unless their data tell different things or one works on another's result.</summary>
+    private List<Method> Methods(List<StepRecord> steps)
     {
-        var words = steps.ConvertAll(step => new SweptWords(step, Brief(step), steps));
-        return new(
-            steps,
-            [.. words.SelectMany(one => Sentences.Split(one.Text)).Distinct()],
-            [.. steps.SelectMany(step => Sentences.Split(step.Result.Step.MethodsFrom(step.Result))).Distinct()],
-            [.. words.Select(one => one.Repeats).Distinct()]);
+        int Depth(StepRecord step) => run.Upstream(step.Inputs).Count(before => before.Use == step.Use && steps.Contains(before));
+        List<Method> methods = [];
+        foreach (var kind in steps.GroupBy(step => step.Use))
+        {
+            foreach (var alike in kind.OrderBy(step => step.Sweep.Count > 0).GroupBy(step => new { Found = step.Result.Step.MethodsFrom(step.Result), Depth = Depth(step) }))
+            {
+                var words = alike.Select(step => new SweptWords(step, Brief(step), kind)).ToList();
+                List<string> said = [.. words.SelectMany(one => Sentences.Split(one.Text)).Distinct()];
+                methods.Add(new([.. alike], said, alike.Key.Found, [.. words.Select(one => one.Repeats).Distinct()]));
+            }
+        }
+
+        return methods;
     }
 
     private List<string> Fresh(IEnumerable<string> texts) => [.. texts.SelectMany(Sentences.Split).Where(told.Add)];
@@ -95,7 +106,14 @@ internal sealed partial class ManuscriptMethods
     private string Brief(StepRecord step)
     {
         var words = step.Result.Step.Brief(input => run[input.Step].Step);
-        return roles.NarrowsABranch(step) && words is [var first, >= 'a' and <= 'z', ..] ? $"For some analyses, {char.ToLowerInvariant(first)}{words[1..]}" : words;
+        if (words.Length == 0 || !roles.NarrowsABranch(step))
+        {
+            return words;
+        }
+
+        // The same exclusion made again, as within a sweep, needs no word.
+        return told.Any(sentence => sentence.StartsWith(words.TrimEnd('.') + " ", StringComparison.Ordinal) || sentence == words) ? ""
+            : PlainText.Led("For some analyses, ", words);
     }
 
     private IEnumerable<RichText> Exclusions(IReadOnlyList<Sieve> selections, string table)
@@ -121,6 +139,6 @@ internal sealed partial class ManuscriptMethods
     [GeneratedRegex(@"(?<=[ (\[])-(?=\d)")]
     private static partial Regex Minus();
 
-    /// <summary>The steps of one kind, with the sentences on their parameters, on their data and on their sweeps.</summary>
-    private sealed record Method(List<StepRecord> Steps, List<string> Said, List<string> Found, List<string> Repeats);
+    /// <summary>Steps that are told together, with the sentences on their parameters, on their data and on their sweeps.</summary>
+    private sealed record Method(List<StepRecord> Steps, List<string> Said, string Found, List<string> Repeats);
 }

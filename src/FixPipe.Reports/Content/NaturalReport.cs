@@ -22,12 +22,23 @@ internal static class NaturalReport
             yield break;
         }
 
-        yield return new() { Section = heading, Figure = main, MaxRows = ShortTable };
         var drawn = composer.DrawingOf(main) is not null;
+        if (!PassesOn(step))
+        {
+            yield return new() { Section = heading, Figure = main, MaxRows = ShortTable };
+            heading = null;
+        }
+
         var tables = step.Result.Step.Outputs.Select(output => output.Name).Where(name => step.Result[name].Kind == Kind.Table && (drawn || name.Length > 0));
         foreach (var name in tables.Where(name => step.Result[name] is { Items.Count: <= ShortTable, Table.RowCount: > 0 and <= ShortTable }))
         {
-            yield return new() { Table = new Reference(step.Name, name) };
+            yield return new() { Section = heading, Table = new Reference(step.Name, name) };
+            heading = null;
         }
     }
+
+    /// <summary>Whether its figure would only repeat that of its input: an example of the same gaze, or the same events under more keys.</summary>
+    private static bool PassesOn(StepRecord step) => step is { Complete: true, KeysBySource: false, Inputs.Count: > 0, Result.Step.Drawings.Count: 0 }
+        && (step.Result.Main.Kind, step.Result.Step.Part) is (Kind.Gaze, MethodsPart.None or MethodsPart.Exclusions)
+            or (Kind.Events, MethodsPart.None or MethodsPart.Measures);
 }

@@ -39,5 +39,9 @@ internal static class PlainText
     /// <summary>Leaves a word alone that has capitals of its own or is a symbol, such as "pH" or "p".</summary>
     public static string Capital(string text) => text is [>= 'a' and <= 'z', >= 'a' and <= 'z', ..] ? char.ToUpperInvariant(text[0]) + text[1..] : text;
 
+    /// <summary>The sentence after some leading words, such as "For some analyses, ".</summary>
+    public static string Led(string lead, string sentence) =>
+        sentence is [var first, >= 'a' and <= 'z', ..] ? lead + char.ToLowerInvariant(first) + sentence[1..] : lead + sentence;
+
     public static string Join(params IEnumerable<string> sentences) => string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
 }

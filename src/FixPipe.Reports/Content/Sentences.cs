@@ -13,9 +13,12 @@ internal static partial class Sentences
     {
         List<List<string>> groups = [];
 
-        // A sentence that another one only carries on says nothing more.
-        foreach (var sentence in sentences.Where(s => !sentences.Any(other => other.StartsWith(s[..^1] + ",", StringComparison.Ordinal))))
+        // A sentence that another one carries on is told by that one, which then does not hold throughout.
+        static bool CarriesOn(string longer, string shorter) => longer.StartsWith(shorter[..^1] + ",", StringComparison.Ordinal);
+        foreach (var whole in sentences.Where(shorter => !sentences.Any(longer => CarriesOn(longer, shorter))))
         {
+            var plainer = sentences.Where(shorter => CarriesOn(whole, shorter)).MinBy(shorter => shorter.Length);
+            var sentence = plainer is null ? whole : whole.Insert(plainer.Length, " for some analyses");
             if (groups.Find(group => Merge([.. group, sentence]) is not null) is { } alike)
             {
                 alike.Add(sentence);

@@ -33,6 +33,6 @@ internal sealed class StepRoles
     private IEnumerable<StepRecord> ReadersOf(string step) => run.Steps.Where(other => other.Inputs.Contains(step));
 
     /// <summary>Whether it only picks the events by which selections of its own kind exclude, and so is told by them.</summary>
-    private bool Helps(StepRecord step) => ReadersOf(step.Name).Any()
-        && ReadersOf(step.Name).All(other => other.Use == step.Use && other.Inputs[0] != step.Name && Sieve.Selects(other));
+    private bool Helps(StepRecord step) => step.Result.Step.Part == MethodsPart.Exclusions && ReadersOf(step.Name).Any()
+        && ReadersOf(step.Name).All(other => other.Use == step.Use && other.Inputs[0] != step.Name);
 }

@@ -31,10 +31,12 @@ internal sealed class TableView(ReportEntry entry, bool marked)
         return new(summary) { Caption = PlainText.Join(common, remark, whereAll) };
     }
 
+    private static string Cell(Field field, string text) => field is { IsKey: true, Name: "parameter" } ? Symbols.Of(text) : Plot.Signed(text, field.Unit);
+
     private TextColumn Text(Column column)
     {
         var isP = column.Name == "p" || column.Name.StartsWith("p_", StringComparison.Ordinal);
-        string[] cells = column.IsText ? [.. column.Texts.Select(text => text.Length == 0 ? Numerals.Missing : Plot.Signed(text, column.Field.Unit))]
+        string[] cells = column.IsText ? [.. column.Texts.Select(text => text.Length == 0 ? Numerals.Missing : Cell(column.Field, text))]
             : isP && entry.Digits is null && !column.Numbers.Any(p => p is < 0 or > 1) ? [.. column.Numbers.Select(p => Numerals.P(p))]
             : Numerals.Column(column.Numbers, entry.Digits);
         return new(Header(column.Field), cells) { Unit = column.Field.Unit, Numeric = !column.IsText, IsKey = column.Field.IsKey };

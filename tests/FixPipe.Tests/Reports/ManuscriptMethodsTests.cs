@@ -32,7 +32,7 @@ public class ManuscriptMethodsTests
 
     [Theory]
     [InlineData("Bins were 20 ms wide.", "Bins were 50 ms wide.", "Bins were 20 or 50 ms wide.")]
-    [InlineData("Rates were counted.", "Rates were counted, in bins.", "Rates were counted, in bins.")]
+    [InlineData("Rates were counted.", "Rates were counted, in bins.", "Rates were counted, for some analyses in bins.")]
     [InlineData("Gaze was cut from 0 s to 1 s after the cue.", "Gaze was cut from 2 s to 9 ms after the cue.",
         "Gaze was cut from 0 s to 1 s and from 2 s to 9 ms after the cue.")]
     [InlineData("Walks were made.", "Nothing like it.", "Walks were made. Nothing like it.")]
@@ -46,6 +46,16 @@ public class ManuscriptMethodsTests
     public void What_two_methods_share_is_told_once_after_both(string found, string told) => Assert.Contains(told, Methods(
         Step("a", Exponents, new Given { Sentences = "A is -1. Both eyes.", Found = "Few." }) with { Use = "a" },
         Step("b", Exponents, new Given { Sentences = "B is 2. Both eyes.", Found = found }) with { Use = "b" }));
+
+    [Fact]
+    public void Tests_that_count_different_things_do_not_share_a_sentence()
+    {
+        StepRecord Test(string use, string of, string unit) =>
+            Step(of, Exponents, new Given { Sentences = $"The {use} was run on {of}.", Found = $"The unit was {unit}." }) with { Use = use };
+        Assert.Contains(
+            "The t was run on a. The z was run on b. The unit was one event. The z was run on c. Unless stated otherwise, the unit was one subject.\n",
+            Methods(Test("t", "a", "one subject"), Test("z", "b", "one event"), Test("z", "c", "one subject")));
+    }
 
     [Fact]
     public void A_sweep_gives_its_range_in_place_or_as_the_repetition_of_an_unswept_step()
