@@ -5,20 +5,26 @@ internal static class ItemPlot
 {
     private const int MostNamedRows = 40;
     private const int MostRasterRows = 1000;
+    private const double SameStart = 0.02;
 
     /// <summary>The first item of each subject, source or sweep value; then further items, up to the number asked for.</summary>
     public static IReadOnlyList<Item> Examples(IReadOnlyList<Item> items, int most)
     {
-        var firsts = items.DistinctBy(item => item.Keys.Filter(k => k.Role != KeyRole.Replicate)).Take(most).ToList();
+        // Further subjects tell more than further conditions of the first.
+        var firsts = items.DistinctBy(item => item.Keys.Filter(k => k.Role != KeyRole.Replicate))
+            .GroupBy(item => item.Keys.Filter(k => k.Role == KeyRole.Distinct || Subjects.IsName(k.Name)))
+            .SelectMany(group => group.Index()).OrderBy(entry => entry.Index).Select(entry => entry.Item).Take(most).ToList();
         return firsts.Count > 1 ? firsts : [.. items.Take(Math.Min(most, 2))];
     }
 
-    /// <summary>Position against time for example items, each with whatever <paramref name="marks"/> gives for it.</summary>
+    /// <summary>Position against time for example items, each with whatever <paramref name="marks"/> gives for it. Telling items go first.</summary>
     public static Figure Traces(
-        IReadOnlyList<Item> gaze, Func<Item, IEnumerable<Series>>? marks = null, double longest = 20, int most = 4, string? noun = null)
+        IReadOnlyList<Item> gaze, Func<Item, IEnumerable<Series>>? marks = null, double longest = 20, int most = 4, string? noun = null,
+        Func<Item, bool>? telling = null)
     {
         Figure Whole(int count) => Traces(gaze, [.. gaze.Take(count)], marks, double.PositiveInfinity, noun);
-        return Traces(gaze, Examples(gaze, most), marks, longest, noun) with { WithItems = Whole };
+        IReadOnlyList<Item> preferred = telling is null ? [] : [.. gaze.Where(telling)];
+        return Traces(gaze, Examples(preferred.Count > 0 ? preferred : gaze, most), marks, longest, noun) with { WithItems = Whole };
     }
 
     /// <summary>A curve for each eye and axis.</summary>
@@ -32,13 +38,18 @@ internal static class ItemPlot
         }));
     }
 
-    /// <summary>A row of strokes for each item, timed from the start of its observation. Rows are grouped and coloured by the keys named.</summary>
+    /// <summary>A row of strokes for each item. Rows are grouped and coloured by the keys named.</summary>
     public static Figure Raster(IReadOnlyList<Item> events, int mostPerRow = 150, IReadOnlyList<string>? colours = null)
     {
         Keys ColourOf(Keys keys) => keys.Filter(k => colours?.Contains(k.Name) == true);
         var rows = events.Take(MostRasterRows).GroupBy(item => ColourOf(item.Keys)).SelectMany(group => group)
             .Select(item => (item.Keys, Events: item.Load<Events>())).ToList();
-        double Origin(Events e) => e.Spans is [{ Start: > 0 } first, ..] ? first.Start : 0;
+
+        // Windows around a cue start alike and keep their times. Trials on a session's clock are each timed from their start.
+        static double Start(Events e) => e.Spans is [{ Start: > 0 } first, ..] ? first.Start : 0;
+        var usual = Descriptive.Median([.. rows.Select(r => Start(r.Events))]);
+        var shifted = 2 * rows.Count(r => Math.Abs(Start(r.Events) - usual) < SameStart) <= rows.Count;
+        double Origin(Events e) => shifted ? Start(e) : 0;
         var end = rows.Where(r => r.Events.Count > mostPerRow).Select(r => r.Events.Onsets[mostPerRow] - Origin(r.Events))
             .DefaultIfEmpty(double.PositiveInfinity).Min();
         var named = rows.Count <= MostNamedRows;
@@ -57,10 +68,10 @@ internal static class ItemPlot
         var items = named ? new Axis("") { Categories = [.. rows.Select(r => Plot.Label(r.Keys.Filter(k => varying.Contains(k.Name))))] }
             : new Axis(varying.Contains("trial") ? "Trial" : "Item") { Min = 0, Max = rows.Count + 1 };
         var cut = double.IsFinite(end) ? $" Rows end after {Number.Short(end, 3)} s." : "";
-        return new Figure([new Panel("", new Axis("Time (s)"), items, [.. series])])
+        return new Figure([new Panel("", new Axis(shifted ? "Time from the start (s)" : "Time (s)"), items, [.. series])])
         {
             Columns = 1,
-            Aspect = named ? 0.14 + (0.018 * rows.Count) : 0.5,
+            Aspect = named ? 0.14 + (0.018 * rows.Count) : 0.4,
             Remark = (Sample(rows.Count, events.Count, Noun(events)) + cut).Trim(),
         };
     }

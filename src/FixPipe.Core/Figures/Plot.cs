@@ -84,6 +84,7 @@ internal static class Plot
             "source" => Spaced(key.Value),
             "axis" => key.Value,
             "parameter" => Symbols.Of(key.Value),
+            _ when key.Unit == "s" && Number.TryParse(key.Value, out var seconds) => $"{Symbols.Of(key.Name)} {Signed(Quantity.Time(seconds), key.Unit)}",
             _ => $"{Symbols.Of(key.Name)} {Signed(key.Value, key.Unit)} {key.Unit}".TrimEnd(),
         }));
     }

@@ -29,6 +29,24 @@ internal static class LayerChecks
             yield return new("overlay", "Several kinds of events need a name each. List them under overlay, as {events: blinks, label: Blinks}.");
         }
 
+        foreach (var layer in shaded)
+        {
+            if (panel.Figure is { } traces && layer.Events is { } events && pipeline.CheckClocks(traces, events) is { } clocks)
+            {
+                yield return new(layer.Figure is null ? "overlay" : "events", clocks);
+            }
+        }
+
+        foreach (var (name, axis, column) in panel.Y.Select(y => ("y_axis", panel.YAxis, (string?)y)).Prepend(("x_axis", panel.XAxis, panel.X)))
+        {
+            // A column's unit may be known only once the data are read.
+            if (axis?.Unit is { } unit && panel.Plot is { } plot && column is not null && Quantity.Parse("1 " + unit) is not null
+                && pipeline.FieldOf(plot, column) is { Unit.Length: > 0 } field && axis.FactorFrom(field.Unit) is null)
+            {
+                yield return new(name, $"{column} is in {field.Unit}, so it cannot be shown in {unit}. Name a unit of its own kind.");
+            }
+        }
+
         if ((panel.Figure ?? panel.Plot) is { } source && panel.Overlay.Count == 0)
         {
             foreach (var problem in pipeline.CheckColumns(source, "levels", panel.Levels.Keys.Where(IsListed)))

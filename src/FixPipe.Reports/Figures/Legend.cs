@@ -10,11 +10,11 @@ internal static class Legend
     private const double KeyWidth = 15;
     private const double RowHeight = 10.5;
 
-    /// <summary>One legend serves where a panel has all the entries, and at least one other has some of them.</summary>
+    /// <summary>One legend serves where a panel has all the entries, and most of the others have some of them.</summary>
     public static bool IsShared(IReadOnlyList<Panel> panels)
     {
         var labels = panels.Select(panel => Listed(panel).Select(s => s.Label).ToHashSet()).Where(set => set.Count > 0).ToList();
-        return panels.Count > MostOwnLegends || panels.Count == 1 || (labels.Count > 1 && labels.Exists(set => labels.TrueForAll(set.IsSupersetOf)));
+        return panels.Count > MostOwnLegends || panels.Count == 1 || (2 * labels.Count > panels.Count && labels.Exists(set => labels.TrueForAll(set.IsSupersetOf)));
     }
 
     public static Sheet Of(IEnumerable<Panel> panels, Palette palette, double width, bool centred = true)

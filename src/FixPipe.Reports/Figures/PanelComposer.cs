@@ -16,7 +16,7 @@ internal sealed class PanelComposer(RunRecord run, Func<Reference, Drawing?> dra
         {
             Title = panel.Title is not { } title ? drawn.Title : several ? $"{title}, {drawn.Title}".Trim(',', ' ') : title,
             X = Axes.Adjusted(drawn.X, panel.XAxis),
-            Y = Axes.Adjusted(drawn.Y, panel.YAxis),
+            Y = Axes.Adjusted(EventNames.Named(drawn.Y, run, layers), panel.YAxis),
             Unlisted = panel.Legend == false,
         };
 

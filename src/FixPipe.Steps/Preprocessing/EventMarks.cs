@@ -12,7 +12,10 @@ internal static class EventMarks
         IEnumerable<Series> Marks(Item item) => events.Where(e => e.Keys.Matches(item.Keys.With(swept))).Select(e => e.Load<Events>())
             .Select(e => new Shading([.. e.Onsets.Zip(e.Offsets, (onset, offset) => new Interval(onset, offset))]) { Label = label, Tone = Tone.Muted });
 
-        var figure = ItemPlot.Traces(gaze, Marks, SecondsShown);
-        return swept.Count == 0 ? figure : figure with { Remark = $"{figure.Remark} The events are those of {Plot.Label(swept)}.".Trim() };
+        // Blinks are rare, and an example without one would show nothing.
+        var eventful = events.Where(e => e.Load<Events>().Count > 0).Select(e => e.Keys.Filter(key => key.Name != "eye" && swept[key.Name] is null)).ToHashSet();
+        Figure Told(Figure figure) => swept.Count == 0 ? figure : figure.Noting($"The events are those of {Plot.Label(swept)}.");
+        var examples = ItemPlot.Traces(gaze, Marks, SecondsShown, telling: item => eventful.Contains(item.Keys));
+        return Told(examples) with { WithItems = count => Told(examples.WithItems?.Invoke(count) ?? examples) };
     }
 }

@@ -25,6 +25,8 @@ public sealed class FigureOptionTests : IDisposable
     [InlineData("figure: msd, levels: {subjet: {order: [1]}}", "did you mean subject?")]
     [InlineData("figure: gaze, items: every", "whole number")]
     [InlineData("figure: gaze, events: msd", "events are needed")]
+    [InlineData("figure: drift, events: saccades", "different clocks")]
+    [InlineData("plot: msd, x: lag, y: msd, x_axis: {unit: arcmin}", "cannot be shown in arcmin")]
     public void A_mistake_is_reported_before_any_work(string entry, string message) => Assert.Contains(message, lab.Problems(Steps, $"report: [{{{entry}}}]"));
 
     [Fact]
