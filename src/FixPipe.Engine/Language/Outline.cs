@@ -84,12 +84,15 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
                 mistakes.Add(placeOf(parameter.Name), problem);
             }
 
-            // One value that matches nothing fails its entry; in a list it would go unnoticed.
-            if (record is not Step && ShapeOf(table) is not null && parameter.Get(record) is IReadOnlyDictionary<string, Condition> conditions)
+            if (record is not Step && parameter.Get(record) is IReadOnlyDictionary<string, Condition> conditions)
             {
-                known[table.Step].Step.Conditions.AddRange(
-                    conditions.Where(w => w.Value.Values.Count > 1).Select(w => new ListedValues(table, w.Key, w.Value, placeOf(parameter.Name).Line)));
+                WatchLists(table, conditions, placeOf(parameter.Name));
             }
+        }
+
+        if (record is ReportLayer layer && ((record as ReportEntry)?.Table ?? layer.Figure) is { } shown)
+        {
+            WatchLists(ShapeOf(shown) is null ? new Reference(shown.Step) : shown, layer.Where, placeOf("where"));
         }
     }
 
@@ -105,6 +108,15 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
         {
             outputs = [];
             return false;
+        }
+    }
+
+    // One value that matches nothing fails its entry; in a list it would go unnoticed.
+    private void WatchLists(Reference output, IReadOnlyDictionary<string, Condition> where, Place place)
+    {
+        foreach (var (name, condition) in where.Where(w => w.Value.Values.Count > 1 && ShapeOf(output) is not null))
+        {
+            known[output.Step].Step.Conditions.Add(new(output, name, condition, place.Line));
         }
     }
 

@@ -56,6 +56,9 @@ internal static class Arithmetic
     /// <summary>The same direction, above −180 and up to 180 degrees.</summary>
     public static double Wrap(double degrees) => degrees - (360 * Math.Ceiling((degrees - 180) / 360));
 
+    /// <summary>Divides where the factor is a thousandth, so that 348 ms is the very number that 0.348 s is.</summary>
+    public static double Times(double x, double factor) => factor == 0.001 ? x / 1000 : x * factor;
+
     /// <summary>Whole powers by squaring, which is exact where it can be and takes negative numbers.</summary>
     public static double Power(double x, double y)
     {
@@ -100,7 +103,7 @@ internal static class Arithmetic
         a = b.Unit.IsNone && !a.IsConstant ? a : Share(a);
         b = a.Unit.IsNone && !b.IsConstant && !divide ? b : Share(b);
         var isKnown = a.Sort != Sort.Unknown && b.Sort != Sort.Unknown;
-        var result = Operand.From(isKnown ? Sort.Number : Sort.Unknown, row => divide ? a[row] / b[row] : a[row] * b[row], a, b);
+        var result = Operand.From(isKnown ? Sort.Number : Sort.Unknown, row => divide ? a[row] / b[row] : Times(a[row], b[row]), a, b);
         result = isKnown ? result with { Unit = a.Unit.Times(divide ? b.Unit.Power(-1) : b.Unit) } : result;
 
         // Twice a direction is a direction, as axial data need it.
@@ -127,7 +130,8 @@ internal static class Arithmetic
 
     private static Operand Direction((Operand Y, Operand X) of) => Turned(
         Operand.From(Sort.Number, row => double.IsNaN(of.Y[row] + of.X[row]) ? double.NaN : Portable.Atan2(of.Y[row], of.X[row]) / Math.PI * 180, of.Y, of.X)
-            with { Unit = Dimension.Degrees },
+            with
+        { Unit = Dimension.Degrees },
         isCircular: true);
 
     private static Operand Rounded(Argument number, Argument? precision)

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Parlot;
 using Parlot.Fluent;
-using static Parlot.Fluent.Parsers;
 
 namespace FixPipe.Steps.Formulas;
 
@@ -34,7 +33,7 @@ internal static class FormulaParser
             Symbol(")").Then(end => new Tail("", [], end.End)),
             list.And(Closing(")")).Then(found => new Tail("", found.Item1, found.Item2.End))));
         var named = word.When((_, found) => !Keywords.Contains(found.Value, StringComparer.OrdinalIgnoreCase)).And(ZeroOrMany(arguments))
-            .Then(found => found.Item2 is [var call, ..] ? Function(found.Item1, call, found.Item2.Count) : found.Item1);
+            .Then(found => found.Item2 is [var call, ..] ? Function(found.Item1, call, found.Item2.Count) : (Term)found.Item1);
         var bracketed = Symbol("(").And(whole).And(Closing(")")).Then(found => found.Item2 with { Start = found.Item1.Start, End = found.Item3.End });
         var atom = Required(OneOf(new LiteralParser(), bracketed, named), "a column, a number or quoted text");
 
@@ -91,10 +90,10 @@ internal static class FormulaParser
         return all ?? left;
     }
 
-    private static Term Function(Name name, Tail call, int calls) =>
+    private static Call Function(Name name, Tail call, int calls) =>
         calls > 1 ? throw name.Mistake($"an operator is missing after {name.Source[name.Start..call.End]}.") : Made(name, name.Value, call.Parts, call.End);
 
-    private static Term Made(Term first, string function, IReadOnlyList<Term> parts, int end) =>
+    private static Call Made(Term first, string function, IReadOnlyList<Term> parts, int end) =>
         new Call(first.Source, first.Start, end, function.ToLowerInvariant(), parts) is { Depth: <= MostOperations } call
             ? call
             : throw first.Mistake($"the formula chains more than {MostOperations} operations. Use in with a list, or compute a part first.");

@@ -52,7 +52,8 @@ internal sealed record Operand(Sort Sort, double[] Numbers)
             return new(Sort.Text, numbers) { Texts = column.Texts, Origin = column };
         }
 
-        numbers = column.Field.IsCircular ? Array.ConvertAll(numbers, Arithmetic.Wrap) : scale == 1 ? numbers : Array.ConvertAll(numbers, x => x * scale);
+        numbers = scale == 1 ? numbers : Array.ConvertAll(numbers, x => Arithmetic.Times(x, scale));
+        numbers = column.Field.IsCircular ? Array.ConvertAll(numbers, Arithmetic.Wrap) : numbers;
         var sort = unit.IsNone && Array.TrueForAll(numbers, double.IsNaN) ? Sort.Unknown : Sort.Number;
         return new(sort, numbers) { Unit = unit, IsCircular = column.Field.IsCircular, Origin = column };
     }

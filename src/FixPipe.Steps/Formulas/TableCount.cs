@@ -4,8 +4,8 @@ namespace FixPipe.Steps.Formulas;
     "An item without events still counts. In a table, rows with the same keys are one item. Gaze has no rows, so that column is empty.")]
 internal sealed record TableCount : Step
 {
-    private static readonly Field Items = new("items", "Number of items");
-    private static readonly Field Rows = new("rows", "Number of events or rows");
+    private static readonly Field Items = new("items", "Items");
+    private static readonly Field Rows = new("rows", "Rows");
 
     [Input(Kind.Any, "The gaze, events or table to count.")]
     public required Reference From { get; init; }
@@ -27,6 +27,6 @@ internal sealed record TableCount : Step
         }
 
         var events = items[0].Kind == Kind.Events ? context.All<Events>(From).Sum(one => (double)one.Count) : double.NaN;
-        context.Emit(new Table(Items.Of(items.Count), Rows.Of(events)));
+        context.Emit(new Table(Items.Of(items.Count), (Rows with { Label = "Events" }).Of(events)));
     }
 }

@@ -8,9 +8,11 @@ internal sealed class EventOverlap
     private readonly Events merged;
     private readonly double[] latestOffsets;
     private readonly Interval? observed;
+    private readonly Keys keys;
 
     private EventOverlap(IEnumerable<Item> items)
     {
+        keys = items.First().Keys;
         var all = items.Select(item => item.Load<Events>()).ToList();
         double[] onsets = [.. all.SelectMany(events => events.Onsets)];
         latestOffsets = [.. all.SelectMany(events => events.Offsets)];
@@ -38,6 +40,7 @@ internal sealed class EventOverlap
         {
             if (index.TryGetValue(Shared(frame.KeysAt(unit)), out var own))
             {
+                own.RequireOneClock(frame.Kind == Kind.Table ? Keys.None : frame.Items[unit].Keys);
                 var extent = frame.Kind == Kind.Table ? null : frame.Items[unit].Handle.Extent;
                 holds[unit] = extent is { } time ? own.Reaches(time, withEnd: frame.Kind == Kind.Events) : own.merged.Count > 0;
                 (met, metInTime) = (true, metInTime || holds[unit] || extent is not { } a || own.observed is not { } b || a.Overlaps(b));
@@ -49,6 +52,15 @@ internal sealed class EventOverlap
             : $"No item shares its keys with the events of without ({Prose.Some(index.Keys.Select(keys => keys.ToString()), 3, "; ")}), "
                 + "so nothing was dropped for them. Check that the keys are spelled alike.");
         return holds;
+    }
+
+    // The third window around some of the cues is not the third around all of them.
+    private void RequireOneClock(Keys other)
+    {
+        if (other.Any(key => key.Moment is not null && keys.Find(key.Name)?.Moment is { } moment && moment != key.Moment))
+        {
+            throw new StepException($"The data and the events of without were cut around different events ({other}). Cut both around the same ones.");
+        }
     }
 
     // Gaze ends where the sample after its last would be, while the spans of events hold both their ends.

@@ -54,6 +54,8 @@ internal static class ExclusionList
             frame.Warn($"In the table of except, {other.Name} is no key of the data and was passed over. {has} Rename the column; call it note if it is one.");
         }
 
-        return on.Count > 0 ? [.. on] : throw new StepException($"The table of except has no column that names a key. {has}");
+        return on.Count > 0
+            ? [.. on]
+            : throw new StepException($"No column of the table of except ({Prose.Some(list.Columns.Select(c => c.Name), 6)}) names a key. {has}");
     }
 }

@@ -167,17 +167,24 @@ internal sealed record Select : Step, ITakesAllItems, IHasFormulas
         return Prose.List(new[] { listed, listed is not null && formula is Call { Function: "or" } ? $"({worded})" : worded }.OfType<string>());
     }
 
+    // An exclusion is one sentence, so that the report can add its count.
     private string Sentences(string unwanted)
     {
-        var excluded = Reason is null || unwanted == $"a {Reason}" ? "excluded" : $"excluded as “{Reason}”";
+        var conditions = Conditions();
+        var excluded = Reason is null ? "left out" : unwanted == $"a {Reason}" ? "excluded" : $"excluded as “{Reason}”";
+        string?[] grounds =
+        [
+            Without is null ? null : $"if they held {unwanted}",
+            Except is null ? null : "if they were named in a list of exclusions",
+            conditions.Length == 0 || Reason is null ? null : $"unless {conditions}",
+        ];
         string?[] sentences =
         [
             Eye is not Core.Eye.Mono and { } eye ? $"Only data of the {eye.Name()} eye were kept." : null,
-            Conditions() is not { Length: > 0 } conditions ? null
-                : Reason is null ? $"Data were kept where {conditions}."
-                : $"Data were {excluded} unless {conditions}.",
-            Without is null ? null : $"Trials that held {unwanted} were {excluded}.",
-            Except is null ? null : $"The data named in a list of exclusions were {(Reason is null ? "left out" : excluded)}.",
+            conditions.Length == 0 || Reason is not null ? null : $"Data were kept where {conditions}.",
+            grounds.Any(ground => ground is not null)
+                ? $"{(Without is null ? "Data" : "Trials")} were {excluded} {string.Join(", and ", grounds.OfType<string>())}."
+                : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
     }

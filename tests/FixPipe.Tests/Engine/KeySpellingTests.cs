@@ -96,6 +96,12 @@ public sealed class KeySpellingTests : IDisposable
     }
 
     [Theory]
+    [InlineData("table")]
+    [InlineData("figure")]
+    public void A_report_entry_warns_of_a_listed_value_that_matches_nothing(string entry) =>
+        lab.Steps(People, $"report: [{{{entry}: people, where: {{subject: [1, 77]}}}}]").Noted(NoteKind.Warning, "No subject is 77.", "line 5");
+
+    [Theory]
     [InlineData("acuity: \"< 2\"", "{max: 2}")]
     [InlineData("group: {min: 1}", "holds text")]
     [InlineData("acuity: {min: 3, max: 1}", "ends before it starts")]

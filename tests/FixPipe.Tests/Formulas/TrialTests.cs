@@ -92,6 +92,18 @@ public sealed class TrialTests : IDisposable
     }
 
     [Fact]
+    public void Without_refuses_windows_around_other_events()
+    {
+        lab.Given("cues", new Events([1, 2], [new(0, 10)]));
+        lab.Steps("""
+            late: {use: select, from: cues, if: onset > 1.5 s}
+            all: {use: segment.around, from: saccades, events: cues, window: [0 s, 1 s]}
+            some: {use: segment.around, from: saccades, events: late, window: [0 s, 1 s]}
+            s: {use: select, from: all, without: some}
+            """).Noted(NoteKind.Failure, "different events");
+    }
+
+    [Fact]
     public void Each_swept_value_of_the_unwanted_events_is_an_analysis_of_its_own()
     {
         var run = lab.Steps("""
