@@ -293,6 +293,7 @@ report:
     x: variant
     y: per_step
     aspect: 0.6
+    levels: {variant: {order: [saw, w, saw_np, w_np], names: [full model, no self-avoidance, no potential, neither]}}
     caption: >-
       Log-likelihood of each observer's test trials, as in their Figs 2B and 7A: the full model (saw), without self-avoidance (w),
       without the potential (saw_np) and without both (w_np). The parameters are the observer's own (individual) or the mean of all (pooled).

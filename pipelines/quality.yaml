@@ -108,7 +108,8 @@ report:
 
   - section: Saccades
     text: |
-      The detector found {saccade_count} saccades ({marked}, {saccading}). In {sequence}, saccades lie on a steeply rising line, and artefacts off it or on a flat one.
+      The detector found {saccade_count} saccades ({marked}, {saccading}). In {sequence},
+      saccades lie on a steeply rising line, and artefacts off it or on a flat one.
       Below about 250 Hz a tracker misses small saccades and
       underestimates peak velocity, so take these numbers as a check and not as results.
   - name: marked
