@@ -45,7 +45,7 @@ internal sealed class BundleWriter(Pipeline pipeline, RunRecord run, LockFile lo
             }
         }
 
-        bool IsWithheld(string file) => Path.GetFileName(Path.GetDirectoryName(file)) == "tables" && withheld.Contains(Path.GetFileNameWithoutExtension(file));
+        bool IsWithheld(string file) => Path.GetFileName(Path.GetDirectoryName(file)) == "tables" && withheld.Contains(Path.GetFileName(file).Split('.')[0]);
         foreach (var file in Directory.EnumerateFiles(outputFolder, "*", SearchOption.AllDirectories).Where(file => !IsWithheld(file))
             .Order(StringComparer.Ordinal))
         {

@@ -30,7 +30,7 @@ internal sealed class Relocation
             homes[folder] = $"extends/{homes.Count}";
         }
 
-        var inputs = pipeline.Steps.SelectMany(step => step.Variants).SelectMany(FilesByPath)
+        var inputs = pipeline.Steps.SelectMany(step => step.Variants).SelectMany(SourceFinder.FilesByPath)
             .ToLookup(file => file.Path, file => file.File, ReferenceEqualityComparer.Instance);
         foreach (var head in paths.GroupBy(path => path.Head.Place))
         {
@@ -64,10 +64,6 @@ internal sealed class Relocation
             yield return (name, Encoding.UTF8.GetBytes(SettingsFile(parent ?? "")));
         }
     }
-
-    private static IEnumerable<(FilePath Path, string File)> FilesByPath(Variant variant) => variant.Step is SourceStep source
-        ? variant.Sources.SelectMany(found => found.Files).Select(file => (source.Path, file))
-        : variant.Files.Select(path => (path, path.Full));
 
     private static bool IsWithin(string path, string folder) =>
         Relative(folder, path) is var relative && relative.Split('/')[0] != ".." && !Path.IsPathRooted(relative);

@@ -11,7 +11,7 @@ internal sealed class Quote(QuotedValue quote, Table table, Action<string> warn)
     {
         if (quote.Format == QuoteFormat.Test)
         {
-            return new TestQuote(quote, Rows()).Text();
+            return table.Find("mass") is null ? new TestQuote(quote, Rows()).Text() : LargestCluster();
         }
 
         if (quote is { Of: RowSummary.Count } or { Column: null })
@@ -47,6 +47,20 @@ internal sealed class Quote(QuotedValue quote, Table table, Action<string> warn)
         }
 
         return Condition.Rows(table, quote.Where).Count(row => quote.Column is null || table[quote.Column].Texts[row].Length > 0);
+    }
+
+    private RichText LargestCluster()
+    {
+        if (table.RowCount == 0)
+        {
+            return "no cluster";
+        }
+
+        var clusters = Selection.Rows(table, quote.Where);
+        var largest = clusters.Take([Enumerable.Range(0, clusters.RowCount).MaxBy(row => Math.Abs(clusters.Numbers("mass")[row]))]);
+
+        // The clusters of several tests must be told apart first.
+        return new TestQuote(quote, clusters.GroupBy(field => field.IsKey).Count > 1 ? Rows() : largest).Text();
     }
 
     private Table Rows()

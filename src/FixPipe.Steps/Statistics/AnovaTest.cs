@@ -44,13 +44,13 @@ internal sealed record AnovaTest : TableTest
             var kind = Within.Count == 0 ? "factorial" : Between.Count == 0 ? "repeated-measures" : "mixed";
             var correction = Within.Count == 0 ? "" : $", corrected for non-sphericity ({StatisticsPapers.GreenhouseGeisser1959})";
             return IsOneWay
-                ? $"Values of {Say(Column)} were compared between the levels of {Plot.Spaced(Between[0])} with a one-way analysis of variance."
-                : $"Values of {Say(Column)} entered a {kind} analysis of variance{(Between.Count > 0 ? " (Type III)" : "")} "
+                ? $"{Heading(Column)} was compared between the levels of {Plot.Spaced(Between[0])} with a one-way analysis of variance."
+                : $"{Heading(Column)} entered a {kind} analysis of variance{(Between.Count > 0 ? " (Type III)" : "")} "
                     + $"with {string.Join(", and ", [.. Factors(Between, "between"), .. Factors(Within, "within")])}{correction}.";
         }
     }
 
-    protected override string Caption => $"Values of {Say(Column)} by {Prose.List(Across.Select(Plot.Spaced))}.";
+    protected override string Caption => $"{Heading(Column)} by {Prose.List(Across.Select(Plot.Spaced))}.";
 
     private bool IsOneWay => Between.Count == 1 && Within.Count == 0 && Subject is null;
 

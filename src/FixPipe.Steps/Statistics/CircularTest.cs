@@ -22,10 +22,10 @@ internal sealed record CircularTest : TableTest
     protected override bool TakesDirections => true;
 
     protected override string Sentence =>
-        $"Values of {Say(Column)} were tested for a preferred {(Axial ? "axis" : "direction")} with Rayleigh's test{(Axial ? " on doubled angles" : "")}.";
+        $"{Heading(Column)} was tested for uniformity with Rayleigh's test{(Axial ? ", on doubled angles" : "")}.";
 
     protected override string Caption => Along is null
-        ? $"Values of {Say(Column)}, with a line along the mean {(Axial ? "axis" : "direction")}."
+        ? $"{Heading(Column)}, with a line along the mean {(Axial ? "axis" : "direction")}."
         : $"How closely the values of {Say(Column)} gather at each {Plot.Spaced(Along)}.";
 
     /// <summary>The chance of so long a mean vector among uniform directions (Greenwood &amp; Durand 1955; Zar 1999, eq. 27.4).</summary>
@@ -39,6 +39,11 @@ internal sealed record CircularTest : TableTest
             ? Portable.Exp(-z) * series
             : Portable.Exp(Math.Sqrt(1 + (4 * n) + (4 * n * (n - z))) - (1 + (2 * n))));
     }
+
+    protected override Design DesignOf(Table table) => base.DesignOf(table) with
+    {
+        RepeatCure = $"Write by: [{Subjects.In(table)?.Name}] to test each subject. A second test.circular of their column mean then tests the group.",
+    };
 
     protected override Figure Draw(TestPlot plot, Table tests)
     {

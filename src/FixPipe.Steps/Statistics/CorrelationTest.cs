@@ -38,7 +38,7 @@ internal sealed record CorrelationTest : TableTest
     protected override string Sentence => $"{Method}'s correlation of {Say(X)} and {Say(Y)} was tested against zero, {Tail.Words()}.";
 
     protected override string Caption => Along is null
-        ? $"Values of {Say(Y)} against {Say(X)}."
+        ? $"{Heading(Y)} against {Say(X)}."
         : $"The correlation of {Say(X)} and {Say(Y)} at each {Plot.Spaced(Along)}.";
 
     private Field R => new("r", Method == CorrelationMethod.Spearman ? "Spearman's r" : "r");

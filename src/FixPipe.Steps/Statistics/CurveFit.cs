@@ -17,7 +17,7 @@ internal abstract record CurveFit : Inference
 
     public sealed override Grouping Grouping => Grouping.PoolReplicates with { Across = [X, Y] };
 
-    public sealed override IReadOnlyList<Drawing> Drawings => [new($"Values of {Say(Y)} against {Say(X)}, with the least-squares fit.", Draw)];
+    public sealed override IReadOnlyList<Drawing> Drawings => [new($"{Heading(Y)} against {Say(X)}, with the least-squares fit.", Draw)];
 
     protected static Field R2 { get; } = new("r2", "R²");
 

@@ -33,7 +33,7 @@ internal sealed record Design(Table Table, IReadOnlyList<string> Measures)
     /// <summary>The rows that enter.</summary>
     public Table Rows { get; } = Statistics.Rows.Finite(Table, Measures);
 
-    /// <summary>What n counts, in the plural.</summary>
+    /// <summary>What n counts: "the subject".</summary>
     public string Unit
     {
         get
@@ -41,12 +41,12 @@ internal sealed record Design(Table Table, IReadOnlyList<string> Measures)
             var subject = Subjects.In(Rows);
             if (Averaged || (subject is not null && Subjects.RowsBy([subject, .. Apart]).Count == Rows.RowCount))
             {
-                return "subjects";
+                return "the subject";
             }
 
-            var keys = Rows.Columns.Where(c => c.Field.IsKey && !Samples.Contains(c.Name) && Subjects.Count(c) > 1).ToList();
-            return Rows.Find(Events.Onset.Name) is not null ? "single events"
-                : keys.Count == 0 || Subjects.RowsBy([.. keys, .. Apart]).Count < Rows.RowCount ? Paired ? "pairs" : "single values"
+            var keys = Rows.Columns.Where(c => c.Field.IsKey && !Apart.Contains(c) && Subjects.Count(c) > 1).ToList();
+            return Rows.Find(Events.Onset.Name) is not null ? "the single event"
+                : keys.Count == 0 || Subjects.RowsBy([.. keys, .. Apart]).Count < Rows.RowCount ? Paired ? "the pair" : "the single value"
                 : $"one {(Paired ? "pair" : "value")} for each {Prose.List(keys.Select(key => Plot.Spaced(key.Name)))}";
         }
     }

@@ -26,8 +26,10 @@ internal sealed class FactorialAnova(double[][][] groups, int[] between, int[] w
     {
         double[][] ofGroups = Contrasts(between, betweenTerm), ofCells = Contrasts(within, withinTerm);
 
+        double[][] Scores(double[] contrast) => Array.ConvertAll(groups, group => Array.ConvertAll(group, cells => Elementwise.Dot(contrast, cells)));
+
         // scores[contrast][group][subject]
-        double[][][] scores = [.. ofCells.Select(contrast => groups.Select(group => Array.ConvertAll(group, cells => Elementwise.Dot(contrast, cells))).ToArray())];
+        double[][][] scores = [.. ofCells.Select(Scores)];
         double[][] means = [.. scores.Select(score => Array.ConvertAll(score, group => Descriptive.Mean(group)))];
         double[][] residuals = [.. scores.Select((score, c) => score.SelectMany((group, g) => group.Select(value => value - means[c][g])).ToArray())];
         var error = residuals.Sum(residual => Elementwise.Dot(residual, residual));

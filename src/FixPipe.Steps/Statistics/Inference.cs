@@ -4,7 +4,7 @@ namespace FixPipe.Steps.Statistics;
 /// A test or fit on the rows of a table or on events. It refuses directions, and warns of mixed sampling rates, of rows
 /// that are not independent and of rows entered twice, so that no step has to remember.
 /// </summary>
-internal abstract record Inference : Step
+internal abstract record Inference : Step, INamesColumns
 {
     private const string Counted = "n counts";
 
@@ -22,8 +22,9 @@ internal abstract record Inference : Step
 
     protected virtual bool TakesDirections => false;
 
-    // The step that made the rows, where it is known.
-    private Step? Source { get; init; }
+    private IReadOnlyList<Field> Known { get; init; } = [];
+
+    public Step Labelled(IReadOnlyList<Field> fields) => this with { Known = fields };
 
     public sealed override void Run(StepContext context)
     {
@@ -48,24 +49,16 @@ internal abstract record Inference : Step
         Analyse(table, context);
     }
 
-    internal override string Brief(Func<Reference, Step> behind) => (this with { Source = behind(From) }).Methods;
-
     internal override string MethodsFrom(StepResult result) =>
         result.Facts.Where(fact => fact.Name == Counted).Select(fact => fact.Value).Distinct().Order(StringComparer.Ordinal).ToList() is { Count: > 0 } units
-            ? $"Here n counts {Prose.List(units, "or")}."
+            ? $"The unit of analysis (n) was {Prose.List(units, "or")}."
             : "";
 
-    /// <summary>A column in words: by its label, if the step that makes it declares one.</summary>
-    protected string Say(string column)
-    {
-        if (Source is Summarize summary && column is "mean" or "median")
-        {
-            return $"{column} {Symbols.Of(summary.Column)}";
-        }
+    /// <summary>A column in words, to start a sentence.</summary>
+    protected string Heading(string column) => Known.Heading(column);
 
-        var field = Source?.Outputs.FirstOrDefault(output => output.Name == From.Output)?.Fields.FirstOrDefault(field => field.Name == column);
-        return field is null ? Symbols.Of(column) : Symbols.Lower(field.Label);
-    }
+    /// <summary>A column in words, within a sentence.</summary>
+    protected string Say(string column) => Symbols.Lower(Heading(column));
 
     /// <summary>The task's rows as the analysis is to see them.</summary>
     protected virtual Table Prepare(Table table) => table;

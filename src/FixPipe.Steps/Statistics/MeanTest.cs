@@ -35,16 +35,16 @@ internal abstract record MeanTest : TableTest
     protected sealed override IReadOnlyList<string> Measures => [Column];
 
     protected sealed override string Caption =>
-        $"Values of {Say(Column)}{(Between is null ? $", with a dashed line at {Number.Short(Mu)}" : $" by {Plot.Spaced(Between)}")}.";
+        $"{Heading(Column)}{(Between is null ? $", with a dashed line at {Number.Short(Mu)}" : $" by {Plot.Spaced(Between)}")}.";
 
     /// <summary>The columns that say what was compared.</summary>
     protected Field[] Lead => Between is null ? [N, Mean] : [First, Second, N, Difference];
 
     /// <summary>The opening of the methods sentence.</summary>
     protected string Comparison => Between is null
-        ? $"Values of {Say(Column)} were tested against {Number.Short(Mu)}"
-        : $"Values of {Say(Column)} were compared between "
-            + (Levels is null ? $"the two levels of {Plot.Spaced(Between)}" : $"{Plot.Spaced(Between)} {Prose.List(Levels)}")
+        ? $"{Heading(Column)} was tested against {Number.Short(Mu)}"
+        : $"{Heading(Column)} was compared between "
+            + (Levels is null ? $"the two levels of {Plot.Spaced(Between)}" : $"{Prose.List(Levels)} ({Plot.Spaced(Between)})")
             + (Mu == 0 ? "" : $" against a difference of {Number.Short(Mu)}");
 
     public override IEnumerable<Problem> Check()

@@ -22,7 +22,7 @@ internal sealed record NormalityTest : TableTest
 
     protected override IReadOnlyList<string> Measures => [Column];
 
-    protected override string Sentence => $"Normality of {Say(Column)} was tested with the Kolmogorov–Smirnov statistic, against {Count} simulated normal "
+    protected override string Sentence => $"Normality of {Say(Column)} was tested with the Kolmogorov–Smirnov statistic, against {Count:N0} simulated normal "
         + $"samples to allow for the estimated mean and variance ({StatisticsPapers.Lilliefors1967}).";
 
     protected override Column[] Test(Table table, StepContext context)

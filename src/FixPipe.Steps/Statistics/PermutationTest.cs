@@ -31,10 +31,10 @@ internal sealed record PermutationTest : MeanTest
 
     protected override string Sentence => Clusters
         ? $"{Comparison} over {Plot.Spaced(Along ?? "")} with a {Tail.Words()}{(Paired ? ", paired" : "")} cluster-based permutation test "
-            + $"({StatisticsPapers.MarisOostenveld2007}; summed t of points with p < {Number.Short(Threshold)}; up to {Count} arrangements)."
+            + $"({StatisticsPapers.MarisOostenveld2007}; summed t of points with p < {Number.Short(Threshold)}; up to {Count:N0} arrangements)."
         : $"{Comparison} with a {Tail.Words()} permutation test of the mean that "
             + $"{(Between is null ? "flipped signs" : Paired ? "exchanged values within pairs" : "exchanged labels")} "
-            + $"({Count} random arrangements, or all if there were no more).";
+            + $"({Count:N0} random arrangements, or all if there were no more).";
 
     public override IEnumerable<Problem> Check() => Clusters && Along is null
         ? [new("adjust", "Clusters are runs of points along a curve. Name its column, as in along: time.")]

@@ -4,7 +4,7 @@ namespace FixPipe.Steps.Statistics;
     "Missing values are left out and counted, and sd divides by n − 1. With error, mean = Σ (x / e²) / Σ (1 / e²) and sem = 1 / √Σ (1 / e²) "
     + "(Ben-Shushan et al. 2022, eq. 17), while sd and median stay unweighted; a row without a positive error is left out. Directions get the "
     + "circular mean, standard deviation and standard error, and the median on a circle cut opposite the mean.")]
-internal sealed record Summarize : Step
+internal sealed record Summarize : Step, INamesColumns
 {
     private static readonly Field Mean = new("mean", "Mean"), Sd = new("sd", "SD"), Sem = new("sem", "SEM"), Median = new("median", "Median");
     private static readonly Field[] Measures = [Mean, Sd, Sem, Median];
@@ -27,14 +27,19 @@ internal sealed record Summarize : Step
     public override Grouping Grouping => Grouping.PoolAll;
 
     public override string Methods => Error is null
-        ? $"{(Column == "value" ? "The values" : $"Values of {Column}")} are summarised by their mean, standard deviation, standard error and median."
-        : $"The mean of {Column} and its standard error were weighted by the inverse variance of each estimate ({Papers.BenShushan2022}).";
+        ? $"{Known.Heading(Column)} is summarised by its {(Known.Any(known => known.Name == Column && known.IsCircular) ? "circular " : "")}mean, "
+            + "standard deviation, standard error and median."
+        : $"The mean of {Symbols.Lower(Known.Heading(Column))} and its standard error were weighted by the inverse variance of each estimate ({Papers.BenShushan2022}).";
 
     public override IReadOnlyList<Citation> Citations => Error is null ? [] : [Papers.BenShushan2022];
 
     public override IReadOnlyList<Drawing> Drawings => Along is { } along
-        ? [new($"Means against {Plot.Spaced(along)}. Bands span one standard error to each side.", result => Curves(result.Main.Table, along))]
+        ? [new($"{Known.Heading(Column)} against {Plot.Spaced(along)}. Lines are means, and bands span ±1 SEM.", result => Curves(result.Main.Table, along))]
         : [];
+
+    private IReadOnlyList<Field> Known { get; init; } = [];
+
+    public Step Labelled(IReadOnlyList<Field> fields) => this with { Known = fields };
 
     public override IEnumerable<Problem> Check() => Along == Count.Name || Array.Exists(Measures, field => field.Name == Along)
         ? [new("along", $"along cannot be {Along}, which is a column of the summary.")]

@@ -57,8 +57,8 @@ public class IndependenceTests
         var paired = Run(table, "use: test.t, column: sleep, between: drug, paired: true");
         var runs = Run(Runs(6, 3), "use: test.t, column: y, between: group");
         Assert.Empty(paired.Notes);
-        Assert.Contains("n counts subjects", paired["result"].Step.MethodsFrom(paired["result"]));
-        Assert.Contains("n counts one value for each subject and run", runs["result"].Step.MethodsFrom(runs["result"]));
+        Assert.Contains("(n) was the subject", paired["result"].Step.MethodsFrom(paired["result"]));
+        Assert.Contains("(n) was one value for each subject and run", runs["result"].Step.MethodsFrom(runs["result"]));
     }
 
     [Fact]

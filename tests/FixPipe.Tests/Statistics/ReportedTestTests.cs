@@ -28,6 +28,14 @@ public class ReportedTestTests
         Text(Value with { Format = QuoteFormat.Test }, Run(Wide(A, B), "use: test.correlation, x: x, y: y")["result"].Main.Table));
 
     [Fact]
+    public void Of_several_clusters_the_largest_is_quoted()
+    {
+        var clusters = new Table(new Field("mass", "Mass").Of(5, -25.71), new Field("p", "p").Of(0.3, 0.0151));
+        Assert.Equal("cluster mass = −25.7, p = .015", Text(Value with { Format = QuoteFormat.Test }, clusters));
+        Assert.Equal("no cluster", Text(Value with { Format = QuoteFormat.Test }, clusters.Take([])));
+    }
+
+    [Fact]
     public void A_quoted_standard_error_over_a_subjects_rows_warns_and_a_deviation_does_not()
     {
         var mean = Value with { Column = "sleep", Of = RowSummary.Mean };
@@ -74,6 +82,7 @@ public class ReportedTestTests
         var result = Run(Drugs, "use: test.t, column: sleep, between: drug, levels: [b, a], paired: true")["result"];
         var panel = Assert.Single(result.Step.Drawings[0].Draw(result).Panels);
 
+        Assert.StartsWith("Sleep was compared between b and a (drug)", result.Worded().Methods);
         Assert.Equal(["b", "a"], panel.X.Categories);
         Assert.Equal("Sleep (h)", panel.Y.Title);
         Assert.Equal(10, panel.Series.OfType<Line>().Count());

@@ -38,6 +38,15 @@ public class StudyDesignTests
     public void A_random_slope_without_replicates_is_not_fitted() =>
         Assert.Contains("20 random effects for 20 rows", Assert.Single(Run(Drugs, "use: fit.mixed, formula: \"sleep ~ drug + (drug | subject)\"").Notes).Message);
 
+    // The first step from 0.7 lands on 0, where the gradient vanishes.
+    [Fact]
+    public void The_search_does_not_stay_on_a_ridge_at_zero()
+    {
+        var minimum = new Minimum(at => 100 * Math.Pow((at[0] * at[0]) - 0.01, 2), [0.7]);
+        Assert.True(minimum.Converged);
+        Assert.Equal(0.1, Math.Abs(minimum.At[0]), 1e-5);
+    }
+
     [Fact]
     public void A_search_that_is_cut_short_has_not_converged()
     {

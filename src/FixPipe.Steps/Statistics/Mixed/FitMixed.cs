@@ -42,6 +42,8 @@ internal sealed record FitMixed : Inference, IChecked
 
     public override IReadOnlyList<Drawing> Drawings => [new("The fixed effects, with their 95 % confidence intervals.", result => Draw(result.Main.Table))];
 
+    internal override MethodsPart Part => MethodsPart.Statistics;
+
     internal override Func<Table, Table>? AcrossGroups => Adjust.Finish();
 
     protected override IReadOnlyList<string> Measures => [Model.Response.Column];

@@ -8,7 +8,7 @@ namespace FixPipe.Steps.Statistics;
 /// </summary>
 internal sealed class Minimum
 {
-    private const double GradientStep = 1e-4, HessianStep = 1e-3, LongestStep = 1;
+    private const double GradientStep = 1e-4, HessianStep = 1e-3, Probe = 0.01, LongestStep = 0.7;
 
     // What a further Newton step may promise: at most this for a converged fit, and nothing worth taking below the second.
     private const double Converges = 1e-4, Exact = 1e-12;
@@ -21,6 +21,11 @@ internal sealed class Minimum
     {
         (this.function, At, value) = (function, start, function(start));
         Descend(mostIterations);
+        for (var escapes = 0; escapes < Math.Min(mostIterations, At.Length) && Escape(); escapes++)
+        {
+            Descend(mostIterations);
+        }
+
         for (var round = 0; ; round++)
         {
             var gradient = Gradient(function, At);
@@ -95,6 +100,21 @@ internal sealed class Minimum
                 }
             }
         }
+    }
+
+    // The gradient also vanishes on a ridge, as where a variance is 0 but should not be.
+    private bool Escape()
+    {
+        foreach (var point in At.SelectMany((_, axis) => new[] { Shifted(At, Probe, axis), Shifted(At, -Probe, axis) }))
+        {
+            if (function(point) is var found && found < value - 1e-9)
+            {
+                (At, value) = (point, found);
+                return true;
+            }
+        }
+
+        return false;
     }
 
     // Halves the step until the function falls by a fair share of what its slope promises.

@@ -1,0 +1,21 @@
+namespace FixPipe.Core;
+
+/// <summary>A step whose methods and captions name columns of its input, and can use their labels once the input is known.</summary>
+internal interface INamesColumns
+{
+    Reference From { get; }
+
+    /// <summary>The same step, worded with the labels of these fields.</summary>
+    Step Labelled(IReadOnlyList<Field> fields);
+}
+
+internal static class ColumnWords
+{
+    /// <summary>The step of a result, for its methods and captions.</summary>
+    public static Step Worded(this StepResult result) =>
+        result.Step is INamesColumns step ? step.Labelled([.. result.Input(step.From).Merge().Fields]) : result.Step;
+
+    /// <summary>A column as it starts a sentence: its label if it is among the fields, or else its name.</summary>
+    public static string Heading(this IReadOnlyList<Field> fields, string column) =>
+        Symbols.Heading(fields.FirstOrDefault(field => KeySpelling.SameName(field.Name, column)) ?? new(column, column));
+}
