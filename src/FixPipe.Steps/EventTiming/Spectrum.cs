@@ -96,6 +96,8 @@ internal sealed record Spectrum : Step
         ? "They were taken of each axis of eye position, in windows without missing samples."
         : "They were taken of the onsets, and scaled so that a Poisson process reads its rate.";
 
+    internal override IEnumerable<Note> Review(StepResult result) => PositionSpectra.Exclusions(result);
+
     private bool OfGaze(StepResult result) => result.Input(From).Kind == Kind.Gaze;
 
     // Fig. 1A of Amit et al. (2017). Spectra on other frequencies, as in a sweep of the window, get a panel of their own.

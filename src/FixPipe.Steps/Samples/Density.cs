@@ -6,9 +6,8 @@ namespace FixPipe.Steps.Samples;
     + "axis takes Scott's rule, its SD × n^(−1/6). That grows with the spread and shrinks with the number of samples, so give one to compare groups.")]
 internal sealed record Density : Step
 {
-    private const int MapCells = 64;
     private const string Map = "map";
-    private static readonly Field X = Channel.X.Field(), Y = Channel.Y.Field(), Value = new("density", "Density", "1/deg²");
+    private static readonly Field X = Channel.X.Field(), Y = Channel.Y.Field(), Value = DensityMap.Value;
     private static readonly Field Area = new("area", "Contour area", "deg²"), Level = new("level", "Density on the contour", Value.Unit);
     private static readonly Field[] Measures = [Area, X with { Label = "Horizontal peak" }, Y with { Label = "Vertical peak" }, Level];
 
@@ -35,7 +34,8 @@ internal sealed record Density : Step
 
     public override IReadOnlyList<Citation> Citations => [SamplePapers.Cherici2012];
 
-    public override IReadOnlyList<Drawing> Drawings => [new($"Density of eye position. The contour encloses the densest {Share}.", HeatMaps)];
+    public override IReadOnlyList<Drawing> Drawings =>
+        [new($"Density of eye position. The contour encloses the densest {Share}.", result => DensityMap.Draw(result[Map].Table, result.Main.Table, Level))];
 
     private string Share => Quantity.Show(Coverage, Unit.Fraction);
 
@@ -68,42 +68,7 @@ internal sealed record Density : Step
         density.Smooth(context.Cancellation);
         var ((area, level), peak) = (density.Region(Coverage), density.Peak());
         context.Emit(Tables.OfRows(Measures, [area, peak.X, peak.Y, level]));
-        context.Emit(Sample(density, level), output: Map);
-    }
-
-    // The region with a border of a quarter of its size, which shows how the density falls off.
-    private static Table Sample(KernelDensity density, double level)
-    {
-        var (across, up) = density.Bounds(level);
-        var step = 1.5 * Math.Max(across.Length, up.Length) / MapCells;
-        double Place(Interval bounds, int cell) => ((bounds.Start + bounds.End) / 2) + ((cell - ((MapCells - 1) / 2.0)) * step);
-        double[] xs = [.. Enumerable.Range(0, MapCells * MapCells).Select(i => Place(across, i / MapCells))];
-        double[] ys = [.. Enumerable.Range(0, MapCells * MapCells).Select(i => Place(up, i % MapCells))];
-        return new(X.Of(xs), Y.Of(ys), Value.Of([.. xs.Zip(ys, density.At)]));
-    }
-
-    private static Figure HeatMaps(StepResult result)
-    {
-        var maps = result[Map].Table.GroupBy(field => field.IsKey).Where(map => map.Table.RowCount == MapCells * MapCells).ToList();
-        var regions = result.Main.Table.GroupBy(field => field.IsKey);
-        var varying = Plot.Varying(maps.Select(map => map.Keys));
-        Panel Draw(Keys keys, Table map)
-        {
-            var values = new double[MapCells, MapCells];
-            Buffer.BlockCopy(map.Numbers(Value.Name), 0, values, 0, values.Length * sizeof(double));
-            var heat = new HeatMap(values, Edges(map.Numbers(X.Name)), Edges(map.Numbers(Y.Name)), Value.Title);
-            var contours = regions.Where(region => region.Keys.Equals(keys)).Select(region => Contour.Of(heat, region.Table.Numbers(Level.Name)[0]));
-            var title = Plot.Label(keys.Filter(key => varying.Contains(key.Name)));
-            return new(title, new(X.Title), new(Y.Title), [heat, .. contours]) { Keys = keys, EqualScales = true };
-        }
-
-        return new([.. maps.Select(map => Draw(map.Keys, map.Table))]) { ShareAxes = false };
-    }
-
-    private static Interval Edges(double[] centres)
-    {
-        var half = (centres[^1] - centres[0]) / (MapCells - 1) / 2;
-        return new(centres[0] - half, centres[^1] + half);
+        context.Emit(DensityMap.Tabulate(density, level), output: Map);
     }
 
     private IEnumerable<Trace> Eyes(StepContext context) =>

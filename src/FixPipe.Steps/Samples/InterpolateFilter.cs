@@ -100,7 +100,8 @@ internal sealed record InterpolateFilter : GazeFilter
                 new Line(times, Samples(before)[first..end]) { Label = "recorded", Tone = Tone.Muted },
                 new Line(times, Samples(after)[first..end]) { Label = "interpolated" },
             ];
-            return new(Plot.Label(item.Keys), new(Channels.Time.Title), new(channel.Field().Title), lines) { Keys = item.Keys };
+            var title = Plot.Label(item.Keys.Filter(key => key.Name == "subject" || key.Role != KeyRole.Group));
+            return new(title, new(Channels.Time.Title), new(channel.Field().Title), lines) { Keys = item.Keys };
         }
 
         var examples = result.Main.Items.Take(Searched).Where(item => Runs.HasMissing(Samples(Before(item)))).Take(Shown).ToList();

@@ -8,6 +8,7 @@ namespace FixPipe.Steps.Samples;
 internal static class PositionSpectra
 {
     private const int MostSamples = 1 << 22;
+    private const string Seen = "time valid", Unused = "time unused";
 
     public static Field Power { get; } = new("power", "Power", "deg²/Hz");
 
@@ -16,7 +17,7 @@ internal static class PositionSpectra
         OrderedDictionary<string, GazeSpectrum> spectra = [];
         double? groupRate = null;
         int length = 0, longest = 0;
-        long unused = 0;
+        long seen = 0, unused = 0;
         foreach (var item in context.Items(step.From))
         {
             var gaze = item.Load<Gaze>();
@@ -34,7 +35,8 @@ internal static class PositionSpectra
             longest = runs.Select(run => run.Count).Append(longest).Max();
 
             // Every recording ends in part of a window, which is no loss worth telling.
-            unused += runs.Count > 1 || used == 0 ? runs.Sum(run => run.Count) - used : 0;
+            var valid = runs.Sum(run => run.Count);
+            (seen, unused) = (seen + valid, unused + (runs.Count > 1 || used == 0 ? valid - used : 0));
         }
 
         var rate = groupRate.GetValueOrDefault();
@@ -45,8 +47,10 @@ internal static class PositionSpectra
         }
         else if (unused > 0)
         {
-            context.Exclude($"Left out {Number.Short(unused / rate, 3)} s beside gaps or in short recordings, which fill no whole window.");
+            context.State(Unused, Number.Exact(unused / rate));
         }
+
+        context.State(Seen, Number.Exact(seen / rate));
 
         foreach (var (axis, spectrum) in spectra)
         {
@@ -54,6 +58,16 @@ internal static class PositionSpectra
             var frequencies = Spectrum.Frequency.Of([.. Enumerable.Range(0, power.Length).Select(k => k * rate / length)]);
             context.Emit(new Table(frequencies, Power.Of(power)), Keys.Of(LagEstimator.AxisKey.Name, axis));
         }
+    }
+
+    /// <summary>One exclusion for the whole step, since nearly every recording with a blink loses some time.</summary>
+    public static IEnumerable<Note> Exclusions(StepResult result)
+    {
+        double Total(string name) => result.Facts.Where(fact => fact.Name == name).Sum(fact => Number.TryParse(fact.Value, out var time) ? time : 0);
+        var share = Quantity.Show(Number.Round(Total(Unused) / Total(Seen), 2), Unit.Fraction);
+        return Total(Unused) > 0
+            ? [new(NoteKind.Exclusion, result.Name, "", $"Left out {share} of the valid samples, which fill no whole window. To use more, shorten window.")]
+            : [];
     }
 
     /// <summary>On logarithmic axes, where a random walk is a line of slope −2.</summary>
