@@ -1,19 +1,17 @@
 using FixPipe.Steps.EventTiming;
 using FixPipe.Steps.Preprocessing;
 using FixPipe.Steps.Signal;
+using FixPipe.Steps.Simulation;
 
 namespace FixPipe.Steps.Drift;
 
 /// <summary>One subject of <see cref="RecordingModel"/>, whose traits scatter around the model's parameters.</summary>
 internal sealed class SimulatedObserver
 {
-    // Drift velocity forgets itself in Inertia and is opposed by Feedback times its delayed value; position relaxes in Confinement.
-    private const double Inertia = 0.01, Feedback = 0.5, Confinement = 2;
-    private const double WarmUp = 1, SlowestStepRate = 1000;
-
     private readonly RecordingModel model;
     private readonly FirstOrderTiming timing;
-    private readonly double amplitude, diffusion, delayX, delayY;
+    private readonly SimulatedEyes eyes;
+    private readonly double amplitude;
     private readonly int length;
 
     public SimulatedObserver(RecordingModel model, RandomStream random)
@@ -22,61 +20,21 @@ internal sealed class SimulatedObserver
         this.model = model;
         length = (int)Math.Max(Math.Round(model.Duration * model.Rate), 1);
         timing = new(model.BaseRate * Factor(), model.Inhibition, model.InhibitionSd, model.Rebound, model.ReboundEnd);
-        (amplitude, diffusion) = (model.Amplitude * Factor(), model.Diffusion * Factor());
-        var slowness = Math.Sqrt(Factor());
-        (delayX, delayY) = (0.055 * slowness, 0.04 * slowness);
+        amplitude = model.Amplitude * Factor();
+        eyes = new(model.Rate, model.Diffusion * Factor(), model.Noise, Math.Sqrt(Factor()));
     }
+
+    /// <summary>The share of saccades in whose place a square-wave jerk comes: a horizontal saccade away, and one back some 200 ms later.</summary>
+    public double SquareWaves { get; init; }
 
     public (Gaze Gaze, Events Saccades, Events Blinks) Record(RandomStream random)
     {
-        Eye[] eyes = model.Binocular ? [Eye.Left, Eye.Right] : [Eye.Mono];
-        var gaze = new Gaze(0, model.Rate, eyes.Select((eye, i) => new Trace(eye, Drift(delayX, random.Fork(2 * i)), Drift(delayY, random.Fork((2 * i) + 1)))));
+        var gaze = eyes.Drift(length, model.Binocular, random);
         var blinks = Blinks(gaze, random.Fork("blinks"));
         var jumps = Plan(gaze, blinks, random.Fork("saccades"));
-        var noise = random.Fork("noise");
-        foreach (var (axis, samples) in gaze.Traces.SelectMany(trace => trace.Axes))
-        {
-            AddJumps(samples, jumps, jump => axis == "x" ? jump.Dx : jump.Dy);
-            for (var i = 0; i < length; i++)
-            {
-                samples[i] += model.Noise * noise.Normal();
-            }
-
-            blinks.ForEach(blink => samples.AsSpan(blink.Range).Fill(double.NaN));
-        }
-
+        eyes.Record(gaze, jumps, blinks, random.Fork("noise"));
         var observed = Coverage.Of([gaze.Span]).Without(gaze.Spans(blinks));
-        return (gaze, new(Tabulate(jumps), observed), new(BlinkDetector.Tabulate(blinks, gaze), [gaze.Span]));
-    }
-
-    private static Table Tabulate(List<Jump> jumps)
-    {
-        Func<Jump, double>[] measures =
-        [
-            j => j.Onset, j => j.Onset + j.Duration, j => j.Duration, j => j.Amplitude, j => j.Dx, j => j.Dy,
-            j => Saccade.DirectionOf(j.Dx, j.Dy), j => 2 * j.Amplitude / j.Duration,
-        ];
-        return new(Saccade.Fields.Zip(measures, (field, measure) => field.Of([.. jumps.Select(measure)])));
-    }
-
-    private double[] Drift(double delay, RandomStream random)
-    {
-        var substeps = (int)Math.Ceiling(SlowestStepRate / model.Rate);
-        double dt = 1 / (model.Rate * substeps), kick = Math.Sqrt(diffusion * dt) * (1 + Feedback) / Inertia;
-        double position = Math.Sqrt(diffusion * Confinement / 2) * random.Normal(), velocity = 0;
-        double[] past = new double[Math.Max((int)Math.Round(delay / dt), 1)], samples = new double[length];
-        for (int i = -(int)(WarmUp * model.Rate), slot = 0; i < length; i++)
-        {
-            for (var step = 0; step < substeps; step++, slot = (slot + 1) % past.Length)
-            {
-                (velocity, past[slot]) = (velocity - ((velocity + (Feedback * past[slot])) * dt / Inertia) + (kick * random.Normal()), velocity);
-                position += (velocity - (position / Confinement)) * dt;
-            }
-
-            samples[Math.Max(i, 0)] = position;
-        }
-
-        return samples;
+        return (gaze, new(Jump.Tabulate(jumps), observed), new(BlinkDetector.Tabulate(blinks, gaze), [gaze.Span]));
     }
 
     private List<Stretch> Blinks(Gaze gaze, RandomStream random) => Runs.Union([.. new FirstOrderTiming(model.Blinks, 0, 0).Onsets(model.Duration, random)
@@ -86,12 +44,13 @@ internal sealed class SimulatedObserver
     {
         List<Jump> jumps = [];
         double x = 0, y = 0, free = 0;
-        var blink = 0;
+        var (blink, jerks) = (0, random.Fork("jerks"));
         foreach (var onset in timing.Onsets(model.Duration, random))
         {
             var size = amplitude * Portable.Exp(0.4 * random.Normal());
-            var duration = 2 * size / (60 * Portable.Pow(size, 0.8) * Portable.Exp(0.1 * random.Normal()));
-            int first = drift.SampleAt(onset), last = drift.SampleAt(onset + duration);
+            var duration = Jump.DurationOf(size, random);
+            var jerk = jerks.Uniform() < SquareWaves ? Jerk(onset, jerks) : [];
+            int first = drift.SampleAt(onset), last = drift.SampleAt(jerk is [_, var back] ? back.Offset : onset + duration);
             while (blink < blinks.Count && blinks[blink].End < first)
             {
                 blink++;
@@ -100,6 +59,13 @@ internal sealed class SimulatedObserver
             // The list is the truth that a detector can find, so it has no saccade under a blink or past the end.
             if (onset < free || last >= length || (blink < blinks.Count && blinks[blink].First <= last))
             {
+                continue;
+            }
+
+            if (jerk.Length > 0)
+            {
+                jumps.AddRange(jerk);
+                free = jerk[^1].Offset + model.Inhibition;
                 continue;
             }
 
@@ -114,25 +80,9 @@ internal sealed class SimulatedObserver
         return jumps;
     }
 
-    // Velocity follows a raised cosine, whose peak is twice its mean.
-    private void AddJumps(double[] samples, List<Jump> jumps, Func<Jump, double> component)
+    private static Jump[] Jerk(double onset, RandomStream random)
     {
-        double done = 0;
-        for (int i = 0, next = 0; i < samples.Length; i++)
-        {
-            var time = i / model.Rate;
-            while (next < jumps.Count && time >= jumps[next].Onset + jumps[next].Duration)
-            {
-                done += component(jumps[next++]);
-            }
-
-            samples[i] += done;
-            if (next < jumps.Count && (time - jumps[next].Onset) / jumps[next].Duration is > 0 and var phase)
-            {
-                samples[i] += component(jumps[next]) * (phase - (Portable.SinCosTurns(phase).Sin / (2 * Math.PI)));
-            }
-        }
+        var away = Jump.Towards(onset, random.Uniform(0.6, 1.6), (random.Below(2) / 2.0) + random.Normal(0, 0.01), random);
+        return [away, away.Back(away.Offset + random.Uniform(0.15, 0.28))];
     }
-
-    private sealed record Jump(double Onset, double Duration, double Amplitude, double Dx, double Dy);
 }

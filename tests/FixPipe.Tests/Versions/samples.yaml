@@ -9,3 +9,7 @@ steps:
   drift: {use: estimate.drift, from: spliced}
   spectrum: {use: estimate.spectrum, from: gaze, window: 500 ms}
   density: {use: estimate.density, from: gaze, pool: [eye]}
+  experiment: {use: model.experiment, subjects: 1, repeats: 1, blinks: 50 %}
+  pupil: {use: estimate.time_course, from: experiment, of: pupil, bin: 500 ms}
+  people: {use: read.table, path: ../../../pipelines/cohort/participants.tsv, keys: {subject: participant_id}}
+  cohort: {use: model.cohort, from: people, trials: 1, duration: 1 s}
