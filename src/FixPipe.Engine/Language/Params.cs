@@ -44,9 +44,21 @@ internal sealed class Params(Mistakes mistakes)
     {
         Scalar scalar when scalar.Text.Contains("${", StringComparison.Ordinal) => Expand(scalar),
         Sequence list => new Sequence([.. list.Items.Select(Substitute)], list.Place),
-        Mapping map => new Mapping([.. map.Entries.Select(entry => entry with { Value = Substitute(entry.Value) })], map.Place),
+        Mapping map => new Mapping([.. map.Entries.Select(entry => new Entry(Name(entry.Key), Substitute(entry.Value)))], map.Place),
         _ => node,
     };
+
+    // A param may stand for a name too, as in where: {"${condition}": low}.
+    private Scalar Name(Scalar key)
+    {
+        var name = Substitute(key);
+        if (name is not Scalar)
+        {
+            mistakes.Add(key.Place, $"{key.Text} is {name.Describe()}, so it cannot be a name. Give it one value.");
+        }
+
+        return name as Scalar ?? key;
+    }
 
     private Node Expand(Scalar scalar)
     {
