@@ -33,8 +33,10 @@ internal sealed class InitCommand : ICommand
         }
 
         var target = args.GetValue(folder) is { Length: > 0 } given ? given : ".";
+        OrderedDictionary<string, byte[]> ForRecording(OwnRecording own) =>
+            templates.ForRecording(chosen, own, target, advice => session.Log.Warning("{Advice:l}", advice));
         var files = !templates.Names.Contains(chosen) ? throw new UsageException(Suggestion.Unknown("shipped pipeline", chosen, templates.Names))
-            : args.GetValue(from) is { } recording ? templates.ForRecording(chosen, OwnRecording.Find(recording, target, session, cancellation))
+            : args.GetValue(from) is { } recording ? ForRecording(OwnRecording.Find(recording, target, session, cancellation))
             : templates.WithSample(chosen);
         bool Differs(string path, byte[] content) => Directory.Exists(path) || (File.Exists(path) && !File.ReadAllBytes(path).AsSpan().SequenceEqual(content));
         var taken = files.Keys.Where(place => place != Templates.Schema && Differs(Path.Combine(target, place), files[place])).ToList();

@@ -10,6 +10,18 @@ namespace FixPipe.Cli;
 /// <param name="Eye">The first eye in it.</param>
 internal sealed record OwnRecording(string FullPath, string Path, string Step, string Eye)
 {
+    /// <summary>The folder that the pattern spells out.</summary>
+    public string Folder => Parts.Root;
+
+    /// <summary>The pattern within <see cref="Folder"/>.</summary>
+    public string Files => Parts.Pattern;
+
+    /// <summary>The lines of <see cref="Step"/> that say how to read the file, such as its screen.</summary>
+    public IEnumerable<string> Settings =>
+        Step.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Where(line => line.TrimStart().Split(':')[0] is not ("use" or "path"));
+
+    private (string Root, string Pattern) Parts => PathPattern.Split(new FilePath(FullPath, Environment.CurrentDirectory));
+
     public static OwnRecording Find(string given, string pipelineFolder, Session session, CancellationToken cancellation)
     {
         var (root, pattern) = PathPattern.Split(new FilePath(given.Length > 0 ? given : ".", Environment.CurrentDirectory));

@@ -26,6 +26,9 @@ internal sealed class Templates : IDisposable
 
     public IReadOnlyList<string> Names { get; }
 
+    /// <summary>A text as a param's value, in which nothing is substituted.</summary>
+    public static string Literal(string text) => Quoting.Quote(text.Replace("${", "$${"));
+
     public Pipeline Load(string name) => Pipeline.Load(At($"{name}.yaml"), catalog);
 
     /// <summary>The pipeline, its lock file, the files that it extends or reads, and the notes beside its data.</summary>
@@ -37,21 +40,31 @@ internal sealed class Templates : IDisposable
         return Contents([.. pipeline.Layers.Select(layer => layer.Path), At($"{name}.lock"), .. data, .. notes]);
     }
 
-    /// <summary>A short pipeline that extends the shipped one and replaces its step <c>gaze</c>.</summary>
-    public OrderedDictionary<string, byte[]> ForRecording(string name, OwnRecording recording)
+    /// <summary>A short pipeline that extends the shipped one and reads the user's recordings.</summary>
+    /// <param name="name">The shipped pipeline.</param>
+    /// <param name="recording">What to read.</param>
+    /// <param name="folder">Where the pipeline will lie.</param>
+    /// <param name="warn">Hears what the user must still do.</param>
+    public OrderedDictionary<string, byte[]> ForRecording(string name, OwnRecording recording, string folder, Action<string> warn)
     {
         var shipped = Load(name);
-        var eye = shipped.Text.Params.Names.Contains("eye") ? $"  eye: {recording.Eye}\n" : "";
-        string Text(string data) => $"# yaml-language-server: $schema={Schema}\n"
-            + $"# Your recordings through the analysis in {name}.base.yaml. Any of its params, steps or single parameters can be replaced here.\n"
-            + $"fixpipe: 1\nextends: {name}.base.yaml\n\nparams:\n  data: {Quoting.Quote(data.Replace("${", "$${"))}\n{eye}\nsteps:\n{recording.Step}\n"
-            + "# The shipped claims were made of other data. State your own here.\nexpect: []\n";
         File.Move(At($"{name}.yaml"), At($"{name}.base.yaml"));
-        File.WriteAllText(At($"{name}.yaml"), Text(recording.FullPath));
+        void Write(string entries) => File.WriteAllText(At($"{name}.yaml"), $"# yaml-language-server: $schema={Schema}\n"
+            + $"# Your recordings through the analysis in {name}.base.yaml. Any of its params, steps or single parameters can be replaced here.\n"
+            + $"fixpipe: 1\nextends: {name}.base.yaml\n\n{entries}\n# The shipped claims were made of other data. State your own here.\nexpect: []\n");
+        if (OwnStudy.Suits(shipped))
+        {
+            Write(new OwnStudy(name, File.ReadAllText(At($"{name}.base.yaml")), recording).Entries(folder, warn));
+            return Contents([At($"{name}.yaml"), At($"{name}.base.yaml")]);
+        }
+
+        var eye = shipped.Text.Params.Names.Contains("eye") ? $"  eye: {recording.Eye}\n" : "";
+        void Read(string data) => Write($"params:\n  data: {Literal(data)}\n{eye}\nsteps:\n{recording.Step}");
+        Read(recording.FullPath);
         try
         {
             var own = shipped.Steps.Any(step => step.Name == "gaze") ? Load(name) : throw new PipelineException("it has no step gaze.");
-            File.WriteAllText(At($"{name}.yaml"), Text(recording.Path));
+            Read(recording.Path);
             return Contents(own.Layers.Select(layer => layer.Path));
         }
         catch (PipelineException misfit)
