@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using UglyToad.PdfPig;
+using static FixPipe.Tests.Docs.Manual;
 
 namespace FixPipe.Tests.Docs;
 
@@ -19,7 +20,7 @@ public sealed class ManualTests : IDisposable
         var script = Blocks("docs/tutorial.md").Select(block => block.Language switch
         {
             "sh" => block.Code,
-            "yaml" => $"cat > {block.Code[2..block.Code.IndexOf('\n')]} <<'END'\n{block.Code}END\n",
+            "yaml" => $"cat > {FileName(block.Code)} <<'END'\n{block.Code}END\n",
             _ => "",
         });
 
@@ -27,10 +28,24 @@ public sealed class ManualTests : IDisposable
             ["bash", "-ec", $"fixpipe() {{ {string.Join(' ', Child.FixPipe.Select(word => $"'{word}'"))} \"$@\"; }}\n{string.Concat(script)}"]);
 
         Assert.True(result.ExitCode == 0, result.Error);
-        Assert.Matches(@"(?s)microsaccades: threshold 5 → 6.*The threshold matters.*\\valAlpha.*results agree", result.Out);
-        Assert.Equal(lab.Bytes("tutorial/reports/paper/tables"), lab.Bytes("tutorial/reports/theirs/tables"));
-        using var figure = PdfDocument.Open(lab.PathOf("tutorial/reports/paper/figures/overview.pdf"));
+        Assert.Matches(@"(?s)saccades: threshold 6 → 8.*Some numbers moved.*under high load, \*t\*\(11\) = .*results agree", result.Out);
+        Assert.Contains(@"\valResult", lab.Read("reports/paper/manuscript/values.tex"));
+        using var figure = PdfDocument.Open(lab.PathOf("reports/paper/figures/overview.pdf"));
         Assert.Equal(170, figure.GetPage(1).Width / 72 * 25.4, 0.5);
+    }
+
+    [RealDataFact]
+    public void The_tutorial_reads_EyeLink_files()
+    {
+        foreach (var (_, code) in Blocks("docs/tutorial.md").Where(block => block.Language == "yaml"))
+        {
+            lab.Write(FileName(code), code);
+        }
+
+        var run = lab.RunFile(lab.PathOf("own.yaml"), $"files={RealData.PathOf("simulated/cueing")}/s{{subject}}.asc.gz");
+
+        Assert.True(run.Succeeded);
+        Assert.Equal([12], run["test"].Main.Table.Numbers("n"));
     }
 
     [Fact]
@@ -58,7 +73,4 @@ public sealed class ManualTests : IDisposable
             @"\[[^\]]+\]\((?!https?:|#)([\w./-]+\.\w+|[\w.-]+/[\w./-]*)(#[\w-]+)?\)").Select(match => match.Groups[1].Value)
         where !Path.Exists(Path.GetFullPath(link, Path.GetDirectoryName(page)))
         select $"{page}: {link}");
-
-    private static IEnumerable<(string Language, string Code)> Blocks(string page) =>
-        Regex.Matches(File.ReadAllText(Repository.PathOf(page)), @"(?s)```(\w+)\n(.*?)```").Select(match => (match.Groups[1].Value, match.Groups[2].Value));
 }
