@@ -97,8 +97,8 @@ steps:
 
 expect:
   - claim: The time course of the rate differs between the conditions.
-    step: cluster_test.clusters
-    column: p
+    step: cluster_test
+    column: p_adjusted
     of: min
     between: [0, 0.05]
   - claim: The rebound depends on ${condition}.

@@ -80,8 +80,8 @@ steps:
 
 expect:
   - claim: The time course of pupil size differs between the conditions.
-    step: pupil_test.clusters
-    column: p
+    step: pupil_test
+    column: p_adjusted
     of: min
     between: [0, 0.05]
   - claim: The pupil dilates more in the first condition.
@@ -89,8 +89,8 @@ expect:
     column: lower
     between: [0, .inf]
   - claim: Gaze position depends on the cued side.
-    step: position_test.clusters
-    column: p
+    step: position_test
+    column: p_adjusted
     of: min
     between: [0, 0.05]
 
