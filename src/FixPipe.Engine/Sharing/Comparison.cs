@@ -14,11 +14,12 @@ internal sealed class Comparison
     // The steps at or below a result that differs, and those at or below a changed input or parameter.
     private readonly HashSet<string> moved = [], disturbed = [];
     private readonly Tolerance tolerance;
+    private readonly bool upgraded;
     private int compared;
 
     public Comparison(Findings before, Findings now, Tolerance tolerance)
     {
-        this.tolerance = tolerance;
+        (this.tolerance, upgraded) = (tolerance, before.Version != now.Version);
         var old = before.Steps.ToDictionary(step => step.Name);
         var lastResort = before.Seed != now.Seed
             ? $"the pipeline's seed {before.Seed} → {now.Seed}"
@@ -64,14 +65,17 @@ internal sealed class Comparison
     private void CompareStep(StepFindings was, StepFindings now, string lastResort)
     {
         List<string> own = [.. Changes(was, now)];
-        if (own.Count > 0 || now.Reads.Any(disturbed.Contains))
+
+        // A later release may add a parameter, whose default the earlier findings lack.
+        var added = was.Use == now.Use && (upgraded || was.Version != now.Version) ? now.Parameters.Keys.Except(was.Parameters.Keys).Count() : 0;
+        if (own.Count > added || now.Reads.Any(disturbed.Contains))
         {
             disturbed.Add(now.Name);
         }
 
         if (was.Use == now.Use && was.Version != now.Version)
         {
-            own.Add($"version of {now.Use} {was.Version} → {now.Version}");
+            own.Insert(own.Count > added ? own.Count : 0, $"version of {now.Use} {was.Version} → {now.Version}");
         }
 
         own = own.ConvertAll(change => $"{now.Name}: {change}");
