@@ -10,6 +10,9 @@ namespace FixPipe.Steps.Detection;
     + "onset_error and offset_error are mean absolute differences over the hits.")]
 internal sealed record Agreement : Step
 {
+    // In ms. A few events that were split or joined would otherwise squeeze all the others into one line.
+    private const double WidestShown = 30;
+
     private static readonly Field OnsetDifference = new("onset_difference", "Onset − reference", "s");
     private static readonly Field OffsetDifference = new("offset_difference", "Offset − reference", "s");
     private static readonly Field Outcome = new("outcome", "Outcome");
@@ -75,17 +78,15 @@ internal sealed record Agreement : Step
             context.Warn("Neither side has an event in the time that both observed, so there is nothing to score. Check that they share their clock.");
         }
 
-        foreach (var input in new[] { (Name: "from", Step: From), (Name: "with", Step: With) })
+        if (context.All<Events>(From).Concat(context.All<Events>(With)).Any(Observation.LacksOffsets))
         {
-            if (context.All<Events>(input.Step).Any(events => events.Count > 0 && events.Table.Find(Events.Offset.Name) is null))
-            {
-                context.Warn($"The events of {input.Name} have no offsets, so each covers one sample and the scores are too low. Read that column too.");
-            }
+            context.Warn("Some events have no offsets, so each covers one sample and the scores are too low. Read that column too.");
         }
 
         var events = Table.Concat(compared);
         double Error(Field difference) => Descriptive.Mean(Descriptive.Present(events.Numbers(difference.Name).Select(Math.Abs)));
-        context.Emit(Tables.OfRows(Scores, [tally.F1, tally.Kappa, Error(OnsetDifference), Error(OffsetDifference), tally.Hits, tally.Misses, tally.FalseAlarms]));
+        double[] scores = [tally.F1, tally.Kappa, Error(OnsetDifference), Error(OffsetDifference), tally.Hits, tally.Misses, tally.FalseAlarms];
+        context.Emit(Tables.OfRows(Scores, scores));
         context.Emit(events, output: "events");
     }
 
@@ -109,8 +110,9 @@ internal sealed record Agreement : Step
             yield return new(title, new("") { Categories = ["Hits", "Misses", "False alarms"] }, new("Events"), [bars]) { Keys = keys };
 
             var rows = own.FirstOrDefault(part => part.Keys.Matches(keys)).Table;
-            Series[] curves = [Cumulative(rows, OnsetDifference, "Onset"), Cumulative(rows, OffsetDifference, "Offset"), new Rule(0) { Vertical = true, Tone = Tone.Muted }];
-            yield return new(title, new("Difference from the reference (ms)"), new("Cumulative share of hits") { Min = 0, Max = 1 }, curves) { Keys = keys };
+            Series[] curves = [Cumulative(rows, OnsetDifference, "Onset"), Cumulative(rows, OffsetDifference, "Offset")];
+            var time = new Axis("Difference from the reference (ms)") { Min = -WidestShown, Max = WidestShown };
+            yield return new(title, time, new("Cumulative share of hits") { Min = 0, Max = 1 }, curves) { Keys = keys };
         }
 
         return new([.. groups.Where(group => group.Table.RowCount > 0).SelectMany(group => Panels(group.Keys, group.Table))]) { Columns = 2, Aspect = 0.6 };
@@ -120,9 +122,7 @@ internal sealed record Agreement : Step
     private static Line Cumulative(Table? events, Field difference, string label)
     {
         double[] sorted = [.. Descriptive.Present(events?.Numbers(difference.Name) ?? []).Order()];
-        return new([.. sorted.SelectMany(value => new[] { 1000 * value, 1000 * value })], [.. Enumerable.Range(1, 2 * sorted.Length).Select(i => (double)(i / 2) / sorted.Length)])
-        {
-            Label = label,
-        };
+        double[] shares = [.. Enumerable.Range(1, 2 * sorted.Length).Select(corner => (double)(corner / 2) / sorted.Length)];
+        return new([.. sorted.SelectMany(seconds => Enumerable.Repeat(1000 * seconds, 2))], shares) { Label = label };
     }
 }

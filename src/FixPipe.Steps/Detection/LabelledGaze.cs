@@ -11,7 +11,7 @@ internal static class LabelledGaze
         foreach (var item in labels)
         {
             var events = item.Load<Events>();
-            if (events.Count > 0 && events.Table.Find(Events.Offset.Name) is null)
+            if (events.LacksOffsets())
             {
                 throw new StepException("the labels have no offsets, so they do not tell where a saccade ends. Read that column too.");
             }

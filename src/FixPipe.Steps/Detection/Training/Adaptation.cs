@@ -25,7 +25,7 @@ internal sealed record Adaptation(Weights Weights, Overshoot Taught, double Kapp
         var random = new RandomStream("detect.network/adaptation");
         var pieces = new ExamplePool(size: 400, uses: 24, random.Fork("pieces"), stream => Any(stream).Piece(taught, stream));
 
-        // Simulated trials keep the other output from being forgotten.
+        // Simulated trials keep teaching the other output where saccades end.
         var trials = new ExamplePool(size: 200, uses: 24, random.Fork("trials"), stream => new SimulatedTrial(stream).Example(untaught: taught));
         var weights = Weights.FromBytes(start.ToBytes());
         var (steps, rate) = seconds <= 60 ? (1000, 0.001) : (3000, 0.002);

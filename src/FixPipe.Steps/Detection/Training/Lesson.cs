@@ -10,6 +10,8 @@ internal sealed record Lesson(Gaze Gaze, double[] Labels)
     // Unlabelled gaze on each side still tells the noise level, and what came before and after. In seconds.
     private const double Context = 0.5;
 
+    private const double LongestOvershoot = 0.04;
+
     /// <summary>The samples that are labelled and not missing.</summary>
     public List<Stretch> Known { get; } = AgreementTally.Intersect(Runs.Valid(Labels), Runs.Valid(Gaze.Traces[0].X));
 
@@ -32,7 +34,7 @@ internal sealed record Lesson(Gaze Gaze, double[] Labels)
             .Where(lesson => lesson.Known.Count > 0);
     }
 
-    /// <summary>A piece that teaches one output. Half of the pieces are turned, scaled and stretched, and half get more noise.</summary>
+    /// <summary>A piece for labels of the given convention. Half of the pieces are turned, scaled and stretched, and half get more noise.</summary>
     public Example Piece(Overshoot taught, RandomStream random)
     {
         const int Longest = 1024;
@@ -43,7 +45,8 @@ internal sealed record Lesson(Gaze Gaze, double[] Labels)
         trace = random.Chance(0.5) ? new(trace.Eye, WithNoise(trace.X, random), trace.Y is null ? null : WithNoise(trace.Y, random)) : trace;
         trace = varied ? Turned(trace, random) : trace;
         stride *= varied ? Portable.Exp(random.Uniform(-0.15, 0.15)) : 1;
-        return Example.Of(Evidence.OnGrid(trace, stride), output => output == taught ? Grid.Resample(Labels[part.Range], stride) : null);
+        var labels = Labels[part.Range];
+        return Example.Of(Evidence.OnGrid(trace, stride), output => Grid.Resample(output == taught ? labels : WithoutEnds(labels, taught), stride));
     }
 
     private static double[] WithNoise(double[] axis, RandomStream random)
@@ -57,8 +60,21 @@ internal sealed record Lesson(Gaze Gaze, double[] Labels)
     {
         var scale = Portable.Exp(random.Uniform(-0.25, 0.25));
         var (sin, cos) = Portable.SinCosTurns(random.Uniform());
-        return trace.Y is null
-            ? new(trace.Eye, Array.ConvertAll(trace.X, x => scale * x))
-            : new(trace.Eye, [.. trace.X.Zip(trace.Y, (x, y) => scale * ((cos * x) - (sin * y)))], [.. trace.X.Zip(trace.Y, (x, y) => scale * ((sin * x) + (cos * y)))]);
+        double[] Mix(double ofX, double ofY) => [.. trace.X.Zip(trace.Y, (x, y) => scale * ((ofX * x) + (ofY * y)))];
+        return trace.Y is null ? new(trace.Eye, Array.ConvertAll(trace.X, x => scale * x)) : new(trace.Eye, Mix(cos, -sin), Mix(sin, cos));
+    }
+
+    // The output of the other convention learns which saccades there are and where they start, but not where they end.
+    private double[] WithoutEnds(double[] labels, Overshoot taught)
+    {
+        double[] known = [.. labels];
+        var saccades = Runs.Above(labels, 0.5);
+        foreach (var (saccade, next) in saccades.Zip([.. saccades.Skip(1).Select(s => s.First), labels.Length]))
+        {
+            var first = taught == Overshoot.Exclude ? saccade.End : saccade.End - (saccade.Count / 2);
+            known.AsSpan(first..Math.Min(saccade.End + Gaze.Samples(LongestOvershoot), next)).Fill(double.NaN);
+        }
+
+        return known;
     }
 }

@@ -3,7 +3,7 @@ namespace FixPipe.Steps.Detection;
 /// <summary>Makes the shipped weights, from simulated gaze alone and to the same bits on every machine.</summary>
 internal static class Pretraining
 {
-    public const int Steps = 12_000;
+    public const int Steps = 20_000;
 
     private const int Batch = 16;
 
@@ -12,7 +12,7 @@ internal static class Pretraining
     {
         var random = new RandomStream("detect.network");
         var weights = Weights.Untrained(random.Fork("weights"));
-        var trials = new ExamplePool(size: 1000, uses: 16, random.Fork("trials"), stream => new SimulatedTrial(stream).Example());
+        var trials = new ExamplePool(size: 1000, uses: 20, random.Fork("trials"), stream => new SimulatedTrial(stream).Example());
         var trainer = new Trainer(weights, Steps, peakRate: 0.004, random.Fork("windows"));
         for (var step = 0; step < steps; step++)
         {

@@ -109,7 +109,7 @@ internal sealed class SimulatedSaccade
     }
 
     /// <summary>The times that a careful coder would mark.</summary>
-    public Interval Label(Overshoot overshoot) => new(firstLabelled, overshoot == Overshoot.Include ? lastLabelled : Duration);
+    public Interval Label(Overshoot overshoot) => new(firstLabelled, overshoot == Overshoot.Include ? lastLabelled : 0.97 * Duration);
 
     private double Speed(double phase) => Portable.Pow(phase, rise) * Portable.Pow(1 - phase, fall);
 

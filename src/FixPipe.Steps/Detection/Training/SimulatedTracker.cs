@@ -14,7 +14,7 @@ internal sealed class SimulatedTracker
     {
         this.random = random;
         Stride = random.Chance(0.2) ? 4 : 1 + random.Below(2);
-        white = random.LogUniform(0.002, 0.04) * (random.Chance(0.05) ? 3 : 1);
+        white = random.LogUniform(0.002, 0.04) * (random.Chance(0.05) ? 3 : random.Chance(0.05) ? 0.2 : 1);
         (coloured, colourTime) = (random.LogUniform(0.3, 2), random.LogUniform(2, 20));
         (hum, humRate) = (random.Chance(0.3) ? random.Uniform(0.5, 2) : 0, random.Uniform(45, 130) / 1000);
         swell = random.Uniform(0, 0.3);
@@ -54,18 +54,16 @@ internal sealed class SimulatedTracker
         var length = axes[0].Length;
         Sometimes(0.2, 5, () => AddSpike(axes, random.Below(length - 1)));
         Sometimes(0.2, 3, () => AddJump(axes, random.Below(length)));
-        Sometimes(0.1, 3, () =>
-        {
-            var first = random.Below(length);
-            lost.Add(new(first, first + 1 + random.Below(14)));
-        });
+        Sometimes(0.12, 3, () => Drop(random.Below(length), (int)random.LogUniform(1, 50)));
+        Sometimes(0.05, 20, () => Drop(random.Below(length), 1));
 
-        bool median = random.Chance(0.25), smooth = random.Chance(0.25);
+        var median = random.Chance(0.25);
+        var smoothings = random.Chance(0.25) ? (int)random.LogUniform(1, Stride == 4 ? 2 : 4) : 0;
         var grain = random.Chance(0.2) ? white * random.Uniform(0.5, 2) : 0;
         return Array.ConvertAll(axes, axis =>
         {
             axis = median ? Filter(axis, (a, b, c) => Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c))) : axis;
-            axis = smooth ? Filter(axis, (a, b, c) => (a + b + b + c) / 4) : axis;
+            axis = Enumerable.Range(0, smoothings).Aggregate(axis, (rough, _) => Filter(rough, (a, b, c) => (a + b + b + c) / 4));
             axis = grain > 0 ? Array.ConvertAll(axis, value => grain * Math.Round(value / grain)) : axis;
             lost.ForEach(gap => axis.AsSpan(Math.Min(gap.First, length)..Math.Min(gap.End, length)).Fill(double.NaN));
             return axis;
@@ -74,6 +72,8 @@ internal sealed class SimulatedTracker
 
     private static double[] Filter(double[] axis, Func<double, double, double, double> ofThree) =>
         [.. axis.Select((value, i) => ofThree(axis[Math.Max(i - 1, 0)], value, axis[Math.Min(i + 1, axis.Length - 1)]))];
+
+    private void Drop(int first, int count) => lost.Add(new(first, first + count));
 
     private void Sometimes(double probability, int most, Action fault)
     {

@@ -45,14 +45,14 @@ internal sealed class SimulatedTrial
     /// <summary>What the tracker gives.</summary>
     public Gaze Gaze { get; }
 
-    /// <summary>1 at the samples of <see cref="Gaze"/> that lie in a saccade, else 0.</summary>
-    public double[] Labels(Overshoot overshoot) => tracker.Sample(labels[(int)overshoot]);
-
     /// <summary>The trial as a lesson for both outputs, or for all but one.</summary>
     public Example Example(Overshoot? untaught = null)
     {
+        // Some are cut short, which leaves little to tell the noise from.
+        var kept = random.Chance(0.05) ? Gaze.Slice(0, Gaze.Samples(random.Uniform(0.15, 0.5))) : Gaze;
         var stride = Grid.Stride(Gaze.Rate);
-        return Detection.Example.Of(Evidence.OnGrid(Gaze.Traces[0], stride), output => output == untaught ? null : Grid.Resample(Labels(output), stride));
+        double[]? Targets(Overshoot output) => output == untaught ? null : Grid.Resample(tracker.Sample(labels[(int)output]), stride);
+        return Detection.Example.Of(Evidence.OnGrid(kept.Traces[0], stride), Targets);
     }
 
     private static int Within(double time) => Math.Clamp((int)Math.Ceiling(time), 0, Length);
