@@ -3,7 +3,7 @@ namespace FixPipe.Steps.Detection;
 /// <summary>Makes the shipped weights, from simulated gaze alone and to the same bits on every machine.</summary>
 internal static class Pretraining
 {
-    public const int Steps = 20_000;
+    public const int Steps = 16_000;
 
     private const int Batch = 16;
 

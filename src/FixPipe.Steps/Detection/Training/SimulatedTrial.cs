@@ -28,14 +28,16 @@ internal sealed class SimulatedTrial
         AddEvents(new SaccadeStyle(random, scatter, pursuitSpeed, horizontal: axes == 1));
 
         double driftTime = random.LogUniform(3, 60), unevenness = random.Uniform(0, 0.4), unevenTime = random.LogUniform(8, 40);
+        var gusts = Gusts();
+        double[] Gusty(double timeConstant) => [.. random.Wander(Length, timeConstant).Zip(gusts, (value, gust) => value * gust)];
         foreach (var axis in position)
         {
-            Move(axis, drift, random.Wander(Length, driftTime));
+            Move(axis, drift, Gusty(driftTime));
         }
 
         foreach (var (axis, course) in position.Zip(pursuit))
         {
-            Move(axis, pursuitSpeed, [.. course.Zip(random.Wander(Length, unevenTime), (speed, jitter) => speed * (1 + (unevenness * jitter)))]);
+            Move(axis, pursuitSpeed, [.. course.Zip(Gusty(unevenTime), (speed, jitter) => speed * (1 + (unevenness * jitter)))]);
         }
 
         var recorded = tracker.Record(position);
@@ -64,6 +66,13 @@ internal sealed class SimulatedTrial
         {
             axis[t] += travelled += speed * course[t] / 1000;
         }
+    }
+
+    // Slow movements come in bursts. If their speed were normally distributed, anything a little faster would be a saccade.
+    private double[] Gusts()
+    {
+        var spread = random.Uniform(0, 0.7);
+        return Array.ConvertAll(random.Wander(Length, random.LogUniform(15, 100)), level => Portable.Exp(spread * (level - (spread / 2))));
     }
 
     private double[] PursuitCourse()
