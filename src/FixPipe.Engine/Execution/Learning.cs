@@ -51,16 +51,18 @@ internal sealed class Learning : ValueHandle
         }
 
         Item[] slot = [new(Keys.None, new Learning(step.Type, learner, examples))];
-        return plan with { Tasks = [.. plan.Tasks.Select(task => new TaskSpec(step, task.Variant, new(task.Inputs.Keys, [.. task.Inputs.Slots, slot])))] };
+        TaskSpec WithExamples(TaskSpec task) => new(step, task.Variant, new(task.Inputs.Keys, [.. task.Inputs.Slots, slot]));
+        return plan with { Tasks = [.. plan.Tasks.Select(WithExamples)] };
     }
 
     /// <summary>What the task's step has learnt. The first task to ask finds it in the cache or works it out, and the others wait.</summary>
     public static byte[] For(TaskSpec task, Store? store, CancellationToken cancellation)
     {
         var learning = (Learning)task.Inputs.Slots[^1][0].Handle;
+        byte[] FindOrLearn() => store?.ReadRecord(Store.Checkpoints, learning.key) ?? learning.Learn(store, cancellation);
         try
         {
-            return Known.GetOrAdd(learning.key, _ => new(() => store?.ReadRecord(Store.Checkpoints, learning.key) ?? learning.Learn(store, cancellation))).Value;
+            return Known.GetOrAdd(learning.key, _ => new(FindOrLearn)).Value;
         }
         catch (Exception error) when (error is not StepException)
         {

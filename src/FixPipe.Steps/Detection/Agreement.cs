@@ -37,7 +37,7 @@ internal sealed record Agreement : Step
         new(Kind.Table, Events.Onset, Outcome, OnsetDifference, OffsetDifference)
         {
             Name = "events",
-            Help = "Each hit, miss and false alarm. The onset is the reference's where there is one, and a positive difference means later than the reference.",
+            Help = "Each hit, miss and false alarm, at the reference's onset where there is one. A positive difference is later than the reference.",
         },
     ];
 
@@ -45,7 +45,8 @@ internal sealed record Agreement : Step
 
     public override string Methods =>
         "Agreement with the reference events was measured, in the time that both had observed, by the F1 score of events matched by overlap "
-        + $"({DetectionPapers.Bellet2019}), by κ over samples ({DetectionPapers.Cohen1960}), and by the mean absolute differences of matched onsets and offsets.";
+        + $"({DetectionPapers.Bellet2019}), by κ over samples ({DetectionPapers.Cohen1960}), "
+        + "and by the mean absolute differences of matched onsets and offsets.";
 
     public override IReadOnlyList<Citation> Citations => [DetectionPapers.Bellet2019, DetectionPapers.Cohen1960];
 

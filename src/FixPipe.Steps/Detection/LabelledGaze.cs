@@ -3,7 +3,7 @@ namespace FixPipe.Steps.Detection;
 /// <summary>Pairs a lab's labels with the recordings that they were made on.</summary>
 internal static class LabelledGaze
 {
-    /// <summary>The lessons in all labels that have a recording, and how many saccades they hold in how many seconds, counting both eyes once.</summary>
+    /// <summary>The lessons in all labels that have a recording, with their saccades and seconds. Two eyes count once.</summary>
     public static (List<Lesson> Lessons, int Saccades, double Seconds) Pair(IReadOnlyList<Item> labels, IReadOnlyList<Item> recordings)
     {
         List<Lesson> lessons = [];
@@ -42,8 +42,10 @@ internal static class LabelledGaze
     // Labels that lack a key, such as the subject, would otherwise be taught on recordings that they do not describe.
     private static List<Item> RecordingsOf(Item labels, IReadOnlyList<Item> recordings)
     {
-        List<Item> fitting = [.. recordings.Where(r => r.Keys.Matches(labels.Keys) && labels.Handle.Extent?.Overlaps(r.Handle.Extent ?? default) == true)
-            .OrderBy(r => r.Handle.Extent?.Start)];
+        // 1 meets 01, unless a recording is spelt exactly as the labels are.
+        var alike = recordings.Where(r => r.Keys.MayMeet(labels.Keys)).ToLookup(r => r.Keys.Matches(labels.Keys));
+        bool Overlaps(Item recording) => labels.Handle.Extent?.Overlaps(recording.Handle.Extent ?? default) == true;
+        List<Item> fitting = [.. alike[alike.Contains(true)].Where(Overlaps).OrderBy(r => r.Handle.Extent?.Start)];
         foreach (var (one, next) in fitting.Zip(fitting.Skip(1)))
         {
             if (next.Handle.Extent?.Start < one.Handle.Extent?.End - 1e-6 && one.Keys["eye"] == next.Keys["eye"])

@@ -6,7 +6,7 @@ namespace FixPipe.Steps.Detection;
 [Step("detect.network", 1, "Detects saccades and microsaccades with a small neural network, which can adapt to your own labels.", Details =
     "The network sees each eye's velocity at 500 Hz, scaled to the local noise, and gives the log odds that a sample lies in a saccade; those of two eyes "
     + "are averaged. It was trained on simulated gaze, and tested at 250 to 1000 Hz. Give it unfiltered gaze. An event is a run of samples with odds above "
-    + "even, with holes under 10 ms closed, that lasts 6 ms, reaches a probability of 0.73 and does not run into missing data. "
+    + "even, with holes under 10 ms closed, that lasts 6 ms, reaches a probability of 0.82 and does not run into missing data. "
     + "confidence is its highest probability. The other columns are those of detect.engbert_kliegl, as means over the eyes." + ObservedRule)]
 internal sealed record NetworkDetector : SaccadeDetector, ILearns
 {
@@ -19,10 +19,11 @@ internal sealed record NetworkDetector : SaccadeDetector, ILearns
     [Param("Whether an event includes the swing back that follows the main movement. Analyses of drift need it included.")]
     public Overshoot Overshoot { get; init; } = Overshoot.Include;
 
-    [Input(Kind.Events, "Saccades to adapt the network on, with onsets and offsets. Every item is used, and all the time that it observed counts as labelled.")]
+    [Input(Kind.Events, "Saccades to adapt the network on, with onsets and offsets. Every item is used, and all the time that it "
+        + "observed counts as labelled.", AnyClock = true)]
     public Reference? Labels { get; init; }
 
-    [Input(Kind.Gaze, "The recordings in which the labels were made.")]
+    [Input(Kind.Gaze, "The recordings in which the labels were made.", AnyClock = true)]
     public Reference? Labelled { get; init; }
 
     public IReadOnlyList<Reference> Examples => Labels is null || Labelled is null ? [] : [Labels, Labelled];
@@ -108,12 +109,14 @@ internal sealed record NetworkDetector : SaccadeDetector, ILearns
     private Weights AdaptedWeights(StepContext context)
     {
         var adaptation = Adaptation.FromBytes(context.Learnt());
-        var convention = adaptation.Taught == Overshoot ? "" : $", which {adaptation.Taught.Name()}d overshoots";
-        context.State(Adapted, $"The network was first adapted on {Prose.Count(adaptation.Saccades, "labelled saccade")} in {Number.Short(adaptation.Seconds, 3)} s of gaze{convention}.");
+        var convention = adaptation.Taught == Overshoot ? "" : $", where the labels {adaptation.Taught.Name()}d overshoots";
+        context.State(Adapted, $"The network was first adapted on {Prose.Count(adaptation.Saccades, "labelled saccade")} "
+            + $"in {Number.Short(adaptation.Seconds, 3)} s of gaze{convention}.");
         if (!(adaptation.KappaBefore >= DoubtfulKappa))
         {
-            context.State(AdaptationDoubt, $"The labels hardly agree with what the network saw before adapting (κ = {adaptation.KappaBefore:F2}), so they may "
-                + "have spoilt it. Check that they are saccades, on the clock of labelled, and complete within the time that they observed.");
+            context.State(AdaptationDoubt, $"The labels hardly agree with what the network saw before adapting (κ = {adaptation.KappaBefore:F2}), "
+                + "so they may have spoilt it. Check that they are saccades, on the clock of labelled, "
+                + "and complete within the time that they observed.");
         }
         else if (adaptation.Saccades < FewSaccades)
         {

@@ -17,7 +17,7 @@ public sealed class AdaptationTests : IDisposable
         var marks = Synthetic.Stretches(3.3, [.. Enumerable.Range(1, 6).Select(i => (0.5 * i, (0.5 * i) + 0.034))]);
         var run = lab.Given("gaze", Recording("a").Keyed("trial=1"), Recording("b").Keyed("trial=2"))
             .Given("training", Recording("c").Keyed("coder=A trial=7"), Recording("d").Keyed("coder=A trial=8"))
-            .Given("marks", marks.Keyed("coder=A trial=7"))
+            .Given("marks", marks.Keyed("coder=A trial=07"))
             .Steps(Adapt);
 
         var found = run["found"];

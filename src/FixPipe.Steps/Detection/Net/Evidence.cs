@@ -9,7 +9,7 @@ internal static class Evidence
     public const double LongestHole = 0.010, ShortestSaccade = 0.006;
 
     /// <summary>The logit that a saccade must reach somewhere.</summary>
-    public const double LeastPeak = 1;
+    public const double LeastPeak = 1.5;
 
     // Blocks bound the memory and can run side by side. Their margin covers half a noise window, and all that the net sees.
     private const int Block = 8192, Margin = 512;

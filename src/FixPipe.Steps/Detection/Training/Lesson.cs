@@ -29,8 +29,9 @@ internal sealed record Lesson(Gaze Gaze, double[] Labels)
         AgreementTally.Intersect(Runs.Union(gaze.Covered(events)), observed).ForEach(stretch => labels.AsSpan(stretch.Range).Fill(1));
 
         var margin = gaze.Samples(Context);
-        var parts = Runs.Union(observed.Select(stretch => new Stretch(Math.Max(0, stretch.First - margin), Math.Min(gaze.Length, stretch.End + margin))));
-        return parts.SelectMany(part => gaze.Traces.Select(trace => new Lesson(gaze.Only(trace.Eye).Slice(part.First, part.Count), labels[part.Range])))
+        Stretch Widened(Stretch stretch) => new(Math.Max(0, stretch.First - margin), Math.Min(gaze.Length, stretch.End + margin));
+        return Runs.Union(observed.Select(Widened))
+            .SelectMany(part => gaze.Traces.Select(trace => new Lesson(gaze.Only(trace.Eye).Slice(part.First, part.Count), labels[part.Range])))
             .Where(lesson => lesson.Known.Count > 0);
     }
 
