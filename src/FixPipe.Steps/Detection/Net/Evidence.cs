@@ -11,7 +11,7 @@ internal static class Evidence
     /// <summary>The logit that a saccade must reach somewhere.</summary>
     public const double LeastPeak = 1.5;
 
-    // Blocks bound the memory and can run side by side. Their margin covers half a noise window, and all that the net sees.
+    // Blocks bound the memory and can run side by side. Their margin is half a window of the noise estimate.
     private const int Block = 8192, Margin = 512;
 
     /// <summary>The mean of the eyes' logits at the recording's own samples. With a context, idle cores help.</summary>
@@ -23,11 +23,12 @@ internal static class Evidence
         void Judge(int block)
         {
             var own = new Stretch(block * Block, Math.Min((block + 1) * Block, logits.Length));
-            var seen = new Stretch(Math.Max(own.First - Margin, 0), Math.Min(own.End + Margin, logits.Length));
+            Stretch measured = own.Widened(Margin, logits.Length), seen = own.Widened(Weights.Reach, logits.Length);
             var pass = new Pass(seen.Count, learns: false);
             foreach (var eye in eyes)
             {
-                pass.Forward(weights, Features.Of(eye.MapAll(axis => axis[seen.Range])));
+                var features = Features.Of(eye.MapAll(axis => axis[measured.Range]));
+                pass.Forward(weights, features.AsSpan((seen.First - measured.First) * Rows.Width, seen.Count * Rows.Width));
                 for (var t = own.First; t < own.End; t++)
                 {
                     logits[t] += pass.Logit(t - seen.First, (int)output) / eyes.Length;

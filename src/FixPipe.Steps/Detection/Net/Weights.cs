@@ -24,6 +24,9 @@ internal sealed class Weights
     /// <summary>For each layer, the samples that it reads, counted from the one that it makes.</summary>
     public static int[][] Taps { get; } = [[0], .. Dilations.Select(d => new[] { -d, 0, d }), [0]];
 
+    /// <summary>How many samples on each side bear on a logit.</summary>
+    public static int Reach => Dilations.Sum();
+
     public static int Last => Taps.Length - 1;
 
     private static readonly int[] Starts =

@@ -28,9 +28,7 @@ internal sealed record Lesson(Gaze Gaze, double[] Labels)
         observed.ForEach(stretch => labels.AsSpan(stretch.Range).Clear());
         AgreementTally.Intersect(Runs.Union(gaze.Covered(events)), observed).ForEach(stretch => labels.AsSpan(stretch.Range).Fill(1));
 
-        var margin = gaze.Samples(Context);
-        Stretch Widened(Stretch stretch) => new(Math.Max(0, stretch.First - margin), Math.Min(gaze.Length, stretch.End + margin));
-        return Runs.Union(observed.Select(Widened))
+        return Runs.Union(observed.Select(stretch => stretch.Widened(gaze.Samples(Context), gaze.Length)))
             .SelectMany(part => gaze.Traces.Select(trace => new Lesson(gaze.Only(trace.Eye).Slice(part.First, part.Count), labels[part.Range])))
             .Where(lesson => lesson.Known.Count > 0);
     }

@@ -14,6 +14,7 @@ internal sealed class SaccadeStyle
         MedianAmplitude = Math.Max(random.LogUniform(0.12, 6), LeastAmplitude);
         Spread = random.Uniform(0.4, 1.1);
         Slowness = random.LogUniform(0.8, 1.6);
+        Sluggishness = random.Chance(0.25) ? random.Uniform(0, 18) : 0;
         OvershootGain = random.Chance(0.15) ? 0 : random.LogUniform(0.05, 0.6);
         HalfPeriod = random.Uniform(7, 18);
         Unevenness = random.Uniform(0, 0.3);
@@ -32,6 +33,9 @@ internal sealed class SaccadeStyle
     public double Spread { get; }
 
     public double Slowness { get; }
+
+    /// <summary>Added to every duration, so that some observers' small saccades are slow too.</summary>
+    public double Sluggishness { get; }
 
     public double OvershootGain { get; }
 
@@ -65,7 +69,7 @@ internal sealed class SimulatedSaccade
     {
         amplitude = Math.Min(35, style.MedianAmplitude * random.LogNormal(style.Spread));
         amplitude = amplitude < style.LeastAmplitude ? style.LeastAmplitude * random.Uniform(1, 1.6) : amplitude;
-        Duration = (6 + (9 * Math.Sqrt(amplitude)) + amplitude) * style.Slowness * random.LogNormal(0.13);
+        Duration = (((6 + (9 * Math.Sqrt(amplitude)) + amplitude) * style.Slowness) + style.Sluggishness) * random.LogNormal(0.13);
         (rise, fall) = (random.Uniform(1, 2), amplitude < 5 ? random.Uniform(0.8, 2) : random.Uniform(1, 3));
         var unevenness = random.Wander(Knots, Knots * 8 / Duration);
         for (var i = 0; i < Knots; i++)

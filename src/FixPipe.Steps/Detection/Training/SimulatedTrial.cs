@@ -71,7 +71,7 @@ internal sealed class SimulatedTrial
     // Slow movements come in bursts. If their speed were normally distributed, anything a little faster would be a saccade.
     private double[] Gusts()
     {
-        var spread = random.Uniform(0, 0.7);
+        var spread = random.Uniform(0, 0.65);
         return Array.ConvertAll(random.Wander(Length, random.LogUniform(15, 100)), level => Portable.Exp(spread * (level - (spread / 2))));
     }
 
