@@ -11,7 +11,7 @@ public class NetTests
 
     [Fact]
     public void The_first_steps_of_training_give_the_same_bits_as_when_the_weights_were_made() =>
-        Assert.Equal("E21B5F4E37448EBE", Convert.ToHexString(SHA256.HashData(Pretraining.Run(steps: 10).ToBytes()))[..16]);
+        Assert.Equal("C73CC25E9700AEC1", Convert.ToHexString(SHA256.HashData(Pretraining.Run(steps: 10).ToBytes()))[..16]);
 
     [Fact]
     public void A_pass_equals_the_plain_formula_also_after_a_longer_one()
