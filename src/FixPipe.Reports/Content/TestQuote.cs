@@ -12,7 +12,8 @@ internal sealed class TestQuote(QuotedValue quote, Table row)
     {
         if (row.Find(p) is null || double.IsNaN(this[p]))
         {
-            throw new StepException(row.Find(p) is null ? $"format: test needs a test, and {quote.Step} has no column {p}." : "The test is empty in the chosen row.");
+            throw new StepException(row.Find(p) is null
+                ? $"format: test needs a test, and {quote.Step} has no column {p}." : "The test is empty in the chosen row.");
         }
 
         return Parts().Aggregate((text, part) => text + ", " + part);

@@ -26,7 +26,8 @@ internal sealed record AnovaTest : TableTest
     [Param("The key that tells subjects apart, if it has no usual name such as subject or participant.", ColumnOf = nameof(From))]
     public string? Subject { get; init; }
 
-    public override IReadOnlyList<Citation> Citations => [.. Within.Count > 0 ? [StatisticsPapers.GreenhouseGeisser1959] : Array.Empty<Citation>(), .. base.Citations];
+    public override IReadOnlyList<Citation> Citations =>
+        [.. Within.Count > 0 ? [StatisticsPapers.GreenhouseGeisser1959] : Array.Empty<Citation>(), .. base.Citations];
 
     protected override IReadOnlyList<Field> Fields => IsOneWay ? [Groups, N, Eta, F, DfBetween, DfWithin] : [EffectKey, N, F, DfBetween, DfWithin];
 
@@ -40,7 +41,8 @@ internal sealed record AnovaTest : TableTest
     {
         get
         {
-            static string[] Factors(IReadOnlyList<string> keys, string where) => keys.Count == 0 ? [] : [$"{Prose.List(keys.Select(Plot.Spaced))} {where} subjects"];
+            static string[] Factors(IReadOnlyList<string> keys, string where) =>
+                keys.Count == 0 ? [] : [$"{Prose.List(keys.Select(Plot.Spaced))} {where} subjects"];
             var kind = Within.Count == 0 ? "factorial" : Between.Count == 0 ? "repeated-measures" : "mixed";
             var correction = Within.Count == 0 ? "" : $", corrected for non-sphericity ({StatisticsPapers.GreenhouseGeisser1959})";
             return IsOneWay
@@ -113,7 +115,8 @@ internal sealed record AnovaTest : TableTest
     {
         Column[] Named(IReadOnlyList<string> keys) => [.. keys.Select(name => table[name])];
         var cells = new FactorialCells(context, table.Numbers(Column), subject is null ? null : table[subject], Named(Between), Named(Within));
-        var terms = FactorialAnova.Terms(Within.Count).SelectMany(w => FactorialAnova.Terms(Between.Count).Select(b => (Between: b, Within: w))).Skip(1).ToList();
+        var terms = FactorialAnova.Terms(Within.Count)
+            .SelectMany(w => FactorialAnova.Terms(Between.Count).Select(b => (Between: b, Within: w))).Skip(1).ToList();
         var effects = terms.ConvertAll(term => cells.Anova?.Test(term.Between, term.Within) ?? Effect.None);
         if (effects.Contains(Effect.None))
         {

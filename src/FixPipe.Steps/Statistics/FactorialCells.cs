@@ -70,7 +70,8 @@ internal sealed class FactorialCells
 
         public int Cells { get; }
 
-        public int CellOf(int row) => Enumerable.Range(0, keys.Length).Aggregate(0, (cell, i) => (cell * Sizes[i]) + Array.IndexOf(levels[i], keys[i].Texts[row]));
+        public int CellOf(int row) => Enumerable.Range(0, keys.Length)
+            .Aggregate(0, (cell, i) => (cell * Sizes[i]) + Array.IndexOf(levels[i], keys[i].Texts[row]));
 
         public string Name(int cell)
         {

@@ -69,7 +69,8 @@ internal sealed record PermutationTest : MeanTest
             (field with { Unit = along.Field.Unit }).Of([.. clusters.Select(cluster => along.Numbers[places[point(cluster)][0]])]);
         context.Emit(points.With(PValue.Adjusted.Of(adjusted)));
         context.Emit(
-            new Table(Edge(Start, c => c.First), Edge(End, c => c.Last), Mass.Of([.. clusters.Select(c => c.Mass)]), PValue.Field.Of([.. clusters.Select(c => c.P)])),
+            new Table(Edge(Start, c => c.First), Edge(End, c => c.Last),
+            Mass.Of([.. clusters.Select(c => c.Mass)]), PValue.Field.Of([.. clusters.Select(c => c.P)])),
             output: ClusterOutput);
     }
 

@@ -17,7 +17,8 @@ internal sealed class TestPlot(StepResult result, Reference from, string? along)
 
         // Within one subject, the other keys tell which rows make a pair or a curve.
         string[] units = subject is not null && !names.Contains(subject) && !groups.Contains(subject) ? [subject]
-            : paired || along is not null ? [.. Data.Columns.Where(c => c.Field.IsKey && Subjects.Count(c) > 1).Select(c => c.Name).Except([.. names, .. groups])]
+            : paired || along is not null
+                ? [.. Data.Columns.Where(c => c.Field.IsKey && Subjects.Count(c) > 1).Select(c => c.Name).Except([.. names, .. groups])]
             : [];
         MeanPlot plot = along is null
             ? new ConditionPlot(Data, names.FirstOrDefault(), column) { Colours = [.. names.Skip(1).Take(1)], Panels = [.. groups, .. names.Skip(2)] }

@@ -97,7 +97,8 @@ public class IndependenceTests
     {
         double[] samples = [.. Enumerable.Range(1, 1000).Select(i => (double)i)];
         Table Curve(double hertz) => new(Lag.Of([.. samples.Select(i => i / hertz)]), Y.Of(samples));
-        var run = Run(Table.Concat([(Keys.Of("subject", 1), Curve(250.001)), (Keys.Of("subject", 2), Curve(rate))]), "use: table.summarize, column: y, along: lag");
+        var run = Run(Table.Concat([(Keys.Of("subject", 1), Curve(250.001)), (Keys.Of("subject", 2), Curve(rate))]),
+            "use: table.summarize, column: y, along: lag");
 
         Assert.Equal(points, run.Cells("n").Length);
         Assert.True(points > 1000 || run.Cells("sd").All(sd => sd == 0));

@@ -36,7 +36,8 @@ public class StudyDesignTests
 
     [Fact]
     public void A_random_slope_without_replicates_is_not_fitted() =>
-        Assert.Contains("20 random effects for 20 rows", Assert.Single(Run(Drugs, "use: fit.mixed, formula: \"sleep ~ drug + (drug | subject)\"").Notes).Message);
+        Assert.Contains("20 random effects for 20 rows",
+            Assert.Single(Run(Drugs, "use: fit.mixed, formula: \"sleep ~ drug + (drug | subject)\"").Notes).Message);
 
     // The first step from 0.7 lands on 0, where the gradient vanishes.
     [Fact]
@@ -90,7 +91,8 @@ public class StudyDesignTests
     public void Clusters_in_noise_with_lost_points_reject_about_one_in_twenty(bool independent)
     {
         var random = new RandomStream("null curves");
-        double[][] Curves(int count) => [.. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, 15).Select(_ => random.Uniform() < 0.05 ? double.NaN : random.Normal()).ToArray())];
+        double[][] Curves(int count) => [.. Enumerable.Range(0, count)
+            .Select(_ => Enumerable.Range(0, 15).Select(_ => random.Uniform() < 0.05 ? double.NaN : random.Normal()).ToArray())];
         var rejected = Enumerable.Range(0, 600).Count(_ => new ClusterPermutation(Curves(12), independent ? Curves(7) : null, 15, 0.05, Tail.Both)
             .Run(99, random, CancellationToken.None).Any(cluster => cluster.P <= 0.05));
         Assert.InRange(rejected, 15, 47);

@@ -60,7 +60,8 @@ internal sealed record FitMixed : Inference, IChecked
     protected override Design DesignOf(Table table)
     {
         var subject = Subjects.In(table);
-        var named = Model.Random.Where(term => term.Keys.Count == 1).Select(term => term.Group).Concat(Model.Fixed.Terms.Where(t => t.Count == 1).Select(t => t[0].Column));
+        var named = Model.Random.Where(term => term.Keys.Count == 1).Select(term => term.Group)
+            .Concat(Model.Fixed.Terms.Where(t => t.Count == 1).Select(t => t[0].Column));
         return new(table, [.. Model.Variables.Where(v => v == Model.Response || !ModelMatrix.IsFactor(table, v)).Select(v => v.Column).Distinct()])
         {
             Modelled = named.Any(name => table[name] == subject),
@@ -85,11 +86,13 @@ internal sealed record FitMixed : Inference, IChecked
         context.Emit(new Table(
             Term.Of([.. coefficients.Select(c => c.Term)]), Each(InUnit(estimate), c => c.Estimate), Each(InUnit(Error), c => c.Error),
             Each(Df, c => c.Df), Each(T, c => c.Estimate / c.Error), Each(PValue.Field, c => PValue.OfT(c.Estimate / c.Error, c.Df, Tail.Both)),
-            Each(InUnit(Lower), c => c.Estimate - (c.Error * PValue.CriticalT(c.Df))), Each(InUnit(Upper), c => c.Estimate + (c.Error * PValue.CriticalT(c.Df))),
+            Each(InUnit(Lower), c => c.Estimate - (c.Error * PValue.CriticalT(c.Df))),
+            Each(InUnit(Upper), c => c.Estimate + (c.Error * PValue.CriticalT(c.Df))),
             Each(N, _ => table.RowCount)));
 
         Covariance[] parts = model is null ? [] : [.. model.Covariances, new("Residual", [""], [[model.ResidualVariance]], false)];
-        var cells = parts.SelectMany(part => part.Terms.SelectMany((_, i) => Enumerable.Range(i, part.Terms.Count - i).Select(j => new Cell(part, i, j)))).ToList();
+        var cells = parts.SelectMany(part =>
+            part.Terms.SelectMany((_, i) => Enumerable.Range(i, part.Terms.Count - i).Select(j => new Cell(part, i, j)))).ToList();
         List<Cell> variances = cells.FindAll(cell => cell.Row == cell.Column), pairs = cells.FindAll(cell => cell.Row != cell.Column);
         Column[] Names(List<Cell> some) => [Group.Of([.. some.Select(c => c.Part.Group)]), Term.Of([.. some.Select(c => c.Part.Terms[c.Row])])];
         context.Emit(new Table([.. Names(variances), InUnit(Sd).Of([.. variances.Select(c => c.Sd(c.Row))])]), output: RandomOutput);

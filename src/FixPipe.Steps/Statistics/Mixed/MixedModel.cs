@@ -63,7 +63,8 @@ internal sealed class MixedModel
     {
         var width = term.Width;
         double[][] lambda = [.. Enumerable.Range(0, width).Select(j => Enumerable.Range(0, width).Select(i => i < j ? 0 : theta.Dequeue()).ToArray())];
-        double[][] root = [.. Enumerable.Range(0, width).Select(term.Basis.Contrast).Select(weights => Array.ConvertAll(lambda, c => Elementwise.Dot(weights, c)))];
+        double[][] root = [.. Enumerable.Range(0, width).Select(term.Basis.Contrast)
+            .Select(weights => Array.ConvertAll(lambda, c => Elementwise.Dot(weights, c)))];
         double[][] matrix = [.. root.Select(a => Array.ConvertAll(root, b => ResidualVariance * Elementwise.Dot(a, b)))];
         return new(term.Group, term.Basis.Names, matrix, lambda.Where((column, j) => Math.Abs(column[j]) < Singular).Any());
     }

@@ -83,6 +83,7 @@ internal sealed class ModelMatrix(Table table, Contrasts contrasts)
         return reduced && contrasts == Contrasts.Sum
             ? [.. levels[..^1].Select((level, i) => new Regressor(
                 $"{variable}{i + 1}", Array.ConvertAll(column.Texts, text => text == level ? 1.0 : text == levels[^1] ? -1 : 0)))]
-            : [.. levels.Skip(reduced ? 1 : 0).Select(level => new Regressor($"{variable}{level}", Array.ConvertAll(column.Texts, text => text == level ? 1.0 : 0)))];
+            : [.. levels.Skip(reduced ? 1 : 0)
+                .Select(level => new Regressor($"{variable}{level}", Array.ConvertAll(column.Texts, text => text == level ? 1.0 : 0)))];
     }
 }

@@ -97,7 +97,8 @@ internal sealed partial class ModelParser
         while (Ahead is "*" or "/")
         {
             var (crossed, right) = (tokens[next++] == "*", Interaction());
-            terms = Union(crossed ? [.. terms, .. right, .. Products(terms, right)] : [.. terms, .. Products([[.. terms.SelectMany(t => t).Distinct()]], right)]);
+            terms = Union(crossed
+                ? [.. terms, .. right, .. Products(terms, right)] : [.. terms, .. Products([[.. terms.SelectMany(t => t).Distinct()]], right)]);
         }
 
         return terms;

@@ -143,7 +143,8 @@ internal sealed class PenalisedSquares
             {
                 for (var b = a - (places[a] - blockOf[places[a]]); b < columns.Length; b++)
                 {
-                    System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(sums[places[a]], places[b], out _) += columns[a][row] * columns[b][row];
+                    System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(sums[places[a]], places[b], out _)
+                        += columns[a][row] * columns[b][row];
                 }
             }
         }
