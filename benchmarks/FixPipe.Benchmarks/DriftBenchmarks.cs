@@ -21,7 +21,7 @@ public class DriftBenchmarks
     }
 
     [Benchmark]
-    public int Detect() => VelocityEllipse.Find(trace, 500, 5, 3).Candidates.Count;
+    public int Detect() => VelocityEllipse.Find(trace, 500, 5, 3, []).Candidates.Count;
 
     [Benchmark]
     public double[] SmoothFivePoint() => fivePoint.Apply(trace.X);

@@ -1,5 +1,3 @@
-using FixPipe.Steps.Signal;
-
 namespace FixPipe.Steps.Drift;
 
 /// <summary>Reads MSD curves back from a table, whether estimate.msd made it or a file held it.</summary>
