@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using FixPipe.Engine;
 
 namespace FixPipe.Cli;
 
@@ -82,6 +83,7 @@ internal static class RunFile
         }
 
         json.WriteEndObject();
+        WriteNames(json, "directions", FindingsJson.Directions(step));
         json.WriteNumber("computed", step.Computed);
         json.WriteNumber("cached", step.Cached);
         json.WriteBoolean("complete", step.Complete);

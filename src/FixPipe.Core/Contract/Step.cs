@@ -55,6 +55,9 @@ public abstract record Step
     /// <param name="behind">Gives the step that makes an input, so that the input can be described.</param>
     internal virtual string Brief(Func<Reference, Step> behind) => Methods;
 
+    /// <summary>What the <see cref="Brief"/> of a later step calls one of this step's events.</summary>
+    internal virtual string EventNoun(Func<Reference, Step> behind) => "event";
+
     /// <summary>What the methods add once the data are known, such as the lags that were really used or what n counts.</summary>
     internal virtual string MethodsFrom(StepResult result) => "";
 

@@ -36,7 +36,8 @@ internal sealed class PipelineReader(StepCatalog catalog)
         var binder = new Binder(mistakes);
         string[] headerWords = [.. Parameter.Of(typeof(Header)).Select(p => p.Name)];
         var header = (Header)binder.Record(typeof(Header), new Mapping([.. root.Entries.Where(e => headerWords.Any(e.Is))], root.Place), "a pipeline").Record;
-        var document = (Document)binder.Record(typeof(Document), root, "a pipeline", [.. Structure, .. headerWords]).Record;
+        var (bound, faulty) = binder.Record(typeof(Document), root, "a pipeline", [.. Structure, .. headerWords]);
+        var document = (Document)bound with { Faulty = faulty.Count > 0 };
 
         var entries = StepEntries(root);
         var reader = new StepReader(catalog, binder, mistakes);

@@ -31,7 +31,7 @@ internal sealed class TableView(ReportEntry entry, bool marked)
         return new(summary) { Caption = PlainText.Join(common, remark, whereAll) };
     }
 
-    private static string Cell(Field field, string text) => field is { IsKey: true, Name: "parameter" } ? Symbols.Of(text) : Plot.Signed(text, field.Unit);
+    private static string Cell(Field field, string text) => field.IsKey ? Plot.Level(field.Key(text)) : Plot.Signed(text, field.Unit);
 
     private TextColumn Text(Column column)
     {
@@ -43,7 +43,7 @@ internal sealed class TableView(ReportEntry entry, bool marked)
     }
 
     private RichText Header(Field field) =>
-        entry.Headers?.FirstOrDefault(header => KeySpelling.SameName(header.Key, field.Name)).Value is not { } given ? PlainText.Titled(field).Label
+        entry.Headers?.FirstOrDefault(header => KeySpelling.SameName(header.Key, field.Name)).Value is not { } given ? Symbols.Heading(field)
         : marked ? RichText.Parse(given)
         : given;
 

@@ -15,6 +15,8 @@ internal abstract record Detector : Step
 
     public override IReadOnlyList<Drawing> Drawings => [new($"Eye position, with the detected {Noun} shaded.", Traces)];
 
+    internal override string EventNoun(Func<Reference, Step> behind) => "saccade";
+
     /// <summary>What the events are called, in the plural.</summary>
     private protected abstract string Noun { get; }
 

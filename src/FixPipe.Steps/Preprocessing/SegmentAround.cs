@@ -39,6 +39,8 @@ internal sealed record SegmentAround : Step
     internal override NewClock NewClock =>
         new(Events, $"cut around the {Align.Name()}s of", "Combine them before cutting, or cut both around the same events.") { PerEvent = true };
 
+    internal override string Brief(Func<Reference, Step> behind) => Methods.Replace("each event", $"each {behind(Events).EventNoun(behind)}");
+
     public override IEnumerable<Problem> Check() => Segments.CheckWindow(Window);
 
     public override void Run(StepContext context)

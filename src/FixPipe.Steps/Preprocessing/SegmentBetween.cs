@@ -26,6 +26,8 @@ internal sealed record SegmentBetween : Step
         + (Margin > 0 ? $", leaving a margin of {Quantity.Time(Margin)} to each event" : "")
         + (MinDuration > 0 ? $", and kept if they lasted at least {Quantity.Time(MinDuration)}." : ".");
 
+    internal override string Brief(Func<Reference, Step> behind) => Methods.Replace("between events", $"between {behind(Events).EventNoun(behind)}s");
+
     public override void Run(StepContext context)
     {
         var gaze = WithoutLostEye(context.One<Gaze>(From), context);

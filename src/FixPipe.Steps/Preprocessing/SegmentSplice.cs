@@ -25,6 +25,8 @@ internal sealed record SegmentSplice : Step
     internal override NewClock NewClock => new(Events, "spliced at",
         "Do this before splicing, or detect the events in the spliced gaze. Blinks need no splice of their own: they leave the drift with the saccades.");
 
+    internal override string Brief(Func<Reference, Step> behind) => Methods.Replace("Events were", $"All {behind(Events).EventNoun(behind)}s were");
+
     public override void Run(StepContext context)
     {
         var gaze = context.One<Gaze>(From);

@@ -46,6 +46,19 @@ public class MarkupTests
     public void Markdown_takes_tags_within_a_word_where_stars_would_not_count() =>
         Assert.Equal("un<i>(</i>x\n", Markdown.Of([new Paragraph("un" + RichText.Italic("(") + "x")]));
 
+    [Fact]
+    public void A_mistake_in_one_value_does_not_make_the_others_unknown()
+    {
+        using var lab = new Lab();
+        var path = lab.Write("study.yaml", """
+            fixpipe: 1
+            steps: {events: {use: model.first_order}}
+            values: {a: {step: events, of: count}, b: {step: events, of: cuont}}
+            report: [{text: "{a} and {b}"}]
+            """);
+        Assert.Contains("cuont", Assert.Single(Assert.Throws<FixPipe.Engine.PipelineException>(() => lab.Load(path)).Mistakes));
+    }
+
     private static Written Of(string text, bool markup)
     {
         var table = new ReportEntry { Table = new("rows"), Columns = ["subject", "p"], Headers = new Dictionary<string, string> { ["p"] = text } };
