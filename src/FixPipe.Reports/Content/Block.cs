@@ -24,6 +24,7 @@ internal sealed record Notice(Gravity Gravity, IReadOnlyList<Paragraph> Paragrap
     {
         Gravity.Failure => ("#C43C00", "#FCEBE3"),
         Gravity.Warning => ("#E69F00", "#FDF6E3"),
+        Gravity.Reminder => ("#E69F00", "#FFFFFF"),
         _ => ("#0072B2", "#E8F2F8"),
     };
 }
@@ -31,6 +32,9 @@ internal sealed record Notice(Gravity Gravity, IReadOnlyList<Paragraph> Paragrap
 internal enum Gravity
 {
     Remark,
+
+    /// <summary>Points to a warning that was told before, and needs no box.</summary>
+    Reminder,
     Warning,
     Failure,
 }

@@ -24,11 +24,11 @@ internal sealed class Cautions(RunRecord run)
         {
             var names = Prose.Some(others.Select(alike => alike.Step).Distinct(), 8);
             var (lead, verb) = others.Count == 1 ? ("warning", "applies") : ("warnings", "apply");
-            paragraphs.Add(new(RichText.Bold("Caution: ") + $"the {(fresh.Count > 0 ? "other " : "")}{lead} on {names} {verb} here too."
+            paragraphs.Add(new($"Caution: the {(fresh.Count > 0 ? "other " : "")}{lead} on {names} {verb} here too."
                 + (others.TrueForAll(alike => told.Contains(alike.Id)) ? "" : " The PDF report lists them all after the results.")));
         }
 
-        return paragraphs.Count == 0 ? null : new(Gravity.Warning, paragraphs);
+        return paragraphs.Count == 0 ? null : new(fresh.Count > 0 ? Gravity.Warning : Gravity.Reminder, paragraphs);
     }
 
     private static string Brief(Alike alike) => Alike.Tell(alike.Notes[0], MostCharacters)

@@ -59,7 +59,8 @@ internal sealed partial class ManuscriptMethods
         var pooling = new Pooling(part == MethodsPart.Measures ? steps : []);
         if (part == MethodsPart.Recording)
         {
-            yield return PlainText.Join(Fresh([.. RecordingText.Of(steps), run.Steps.All(step => step.Simulated) ? MethodsText.Simulation(run) : ""]));
+            var simulated = steps.Exists(step => step.Simulated) ? "The recordings are simulated; none come from an observer." : "";
+            yield return PlainText.Join(Fresh([.. RecordingText.Of(steps), simulated]));
         }
 
         var methods = Methods(steps);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace FixPipe.Reports;
@@ -27,10 +26,12 @@ internal static partial class OtherExclusions
 
     private static string Item(string step, string keys) => $"{step}: {string.Join(", ", keys.Split(", ").Order(StringComparer.Ordinal))}";
 
-    /// <summary>The count that a message starts with, as in "Left out 3 of 20 events"; otherwise it is about its whole item.</summary>
-    private static long Amount(Note note) => Counts().Match(note.Message) is { Success: true } match ? Parse(match.Groups["part"]) : 1;
+    /// <summary>The count or time that a message starts with, as in "Left out 3 of 20 events"; otherwise it is about its whole item.</summary>
+    private static double Amount(Note note) => Counts().Match(note.Message) is { Success: true } match ? Parse(match.Groups["part"]) : 1;
 
-    private static long Parse(Group digits) => digits.Success ? long.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
+    private static double Parse(Group digits) => Number.TryParse(digits.ValueSpan, out var number) ? number : 0;
+
+    private static string Show(double sum) => Number.Short(sum, 12);
 
     private static string Summed(Alike kind)
     {
@@ -46,7 +47,7 @@ internal static partial class OtherExclusions
 
         var (part, whole) = (notes.Sum(Amount), notes.Sum(note => Parse(Counts().Match(note.Message).Groups["whole"])));
         var noun = match.Groups["noun"].Value is var word && word.EndsWith('s') ? word : word + "s";
-        var sum = $"Left out {part}{(whole > 0 ? $" of {whole}" : "")} {noun}";
+        var sum = $"Left out {Show(part)}{(whole > 0 ? $" of {Show(whole)}" : "")} {noun}";
         return same ? $"In {items}: {sum}{Rest(example)}" : $"In {items}: {sum}, as in {Alike.Tell(example, 400)}";
     }
 
@@ -55,11 +56,11 @@ internal static partial class OtherExclusions
     private static string BySubject(Alike kind)
     {
         var subjects = kind.Notes.GroupBy(note => Subject().Match(note.Subject).Groups[1].Value).Where(subject => subject.Key.Length > 0)
-            .OrderBy(subject => subject.Key, NaturalOrder.Instance).Select(subject => $"{subject.Key}:\u00A0{subject.Sum(Amount)}").ToList();
+            .OrderBy(subject => subject.Key, NaturalOrder.Instance).Select(subject => $"{subject.Key}:\u00A0{Show(subject.Sum(Amount))}").ToList();
         return subjects.Count == 0 ? Numerals.Missing : Prose.Some(subjects, MostSubjects, "; ");
     }
 
-    [GeneratedRegex(@"\A(?:Left out )?(?<part>[0-9]{1,12})(?: of (?:the )?(?<whole>[0-9]{1,12}))? (?<noun>[a-z]{3,})\b")]
+    [GeneratedRegex(@"\A(?:Left out )?(?<part>[0-9]{1,12}(?:\.[0-9]+)?)(?: of (?:the )?(?<whole>[0-9]{1,12}))? (?<noun>[a-z]{3,}|s)\b")]
     private static partial Regex Counts();
 
     [GeneratedRegex($@"(?:\A|[ (\[]){Sieve.SubjectKey}=([^,\])]*)")]

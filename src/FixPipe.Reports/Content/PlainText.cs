@@ -31,11 +31,6 @@ internal static class PlainText
     public static string Sentence(string text) =>
         text.Trim() is { Length: > 0 } trimmed && trimmed[^1] is not ('.' or '!' or '?') ? trimmed + "." : text.Trim();
 
-    /// <summary>A key is labelled by its bare name, which gets a capital at the head of a column or on an axis.</summary>
-    public static Field Titled(Field field) => field is { IsKey: true, Label: [>= 'a' and <= 'z' and var first, _, _, ..] }
-        ? field with { Label = char.ToUpperInvariant(first) + field.Label[1..] }
-        : field;
-
     /// <summary>Leaves a word alone that has capitals of its own or is a symbol, such as "pH" or "p".</summary>
     public static string Capital(string text) => text is [>= 'a' and <= 'z', >= 'a' and <= 'z', ..] ? char.ToUpperInvariant(text[0]) + text[1..] : text;
 

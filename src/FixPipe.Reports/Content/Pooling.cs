@@ -3,16 +3,18 @@ namespace FixPipe.Reports;
 /// <summary>Tells once over what most measures were pooled, and of the others where they differ.</summary>
 internal sealed class Pooling
 {
-    private readonly string usual;
+    private readonly string usual = "";
 
     public Pooling(IEnumerable<StepRecord> measures)
     {
-        var ways = measures.Select(Way).Where(way => way.Length > 0).GroupBy(way => way).OrderByDescending(way => way.Count()).ToList();
-        usual = ways.Count == 0 ? "" : ways[0].Key;
-        Usual = ways.Count == 0 ? "" : $"{(ways.Count > 1 ? "Unless stated otherwise, data" : "Data")} were pooled {usual}.";
+        if (measures.Where(step => Way(step).Length > 0).GroupBy(Way).OrderByDescending(way => way.Count()).ToList() is [var most, .. var others])
+        {
+            var each = most.Any(step => step.Kept.Contains(Sieve.SubjectKey)) ? " within each subject" : "";
+            (usual, Usual) = (most.Key, $"{(others.Count > 0 ? "Unless stated otherwise, data" : "Data")} were pooled {most.Key}{each}.");
+        }
     }
 
-    public string Usual { get; }
+    public string Usual { get; } = "";
 
     /// <summary>What must be added to the account of these steps of one kind.</summary>
     public string Unusual(List<StepRecord> steps)
@@ -27,6 +29,6 @@ internal sealed class Pooling
     {
         var (pooled, trials) = (step.Pooled, step.Pooled.Contains("trial"));
         var nouns = pooled.Where(key => Nouns.IsKnown(key) && !(trials && key is "block" or "segment")).Order(StringComparer.Ordinal).ToList();
-        return nouns.Count == 0 ? "" : $"over {Nouns.Plurals(nouns)}{(step.Kept.Contains(Sieve.SubjectKey) ? " within each subject" : "")}";
+        return nouns.Count == 0 ? "" : $"over {Nouns.Plurals(nouns)}";
     }
 }

@@ -20,7 +20,8 @@ internal sealed class StepRoles
     {
         _ when Sieve.Selects(step) => MethodsPart.Exclusions,
         MethodsPart.Preprocessing or MethodsPart.Exclusions when step.Inputs.Count > 0 && (!needed.Contains(step.Name) || Helps(step)) => MethodsPart.None,
-        MethodsPart.Models when step.Inputs.Count == 0 && !run.Steps.Any(IsRecording) => MethodsPart.Recording,
+        MethodsPart.Exclusions when step.Result.Main.Kind != Kind.Gaze && NarrowsABranch(step) => MethodsPart.Measures,
+        MethodsPart.Models when StandsForRecordings(step) => MethodsPart.Recording,
         var part => part,
     };
 
@@ -29,6 +30,15 @@ internal sealed class StepRoles
         other.Result is { Step.Part: MethodsPart.Measures, Main.Kind: Kind.Table } && run.Upstream([other.Name]).All(before => before.Name != step.Name));
 
     private static bool IsRecording(StepRecord step) => step.Result is { Step.Part: MethodsPart.Recording, Main.Kind: not Kind.Table };
+
+    /// <summary>Where nothing was recorded: the models in whose gaze events are detected, or else all that start from no data.</summary>
+    private bool StandsForRecordings(StepRecord step)
+    {
+        bool Starts(StepRecord model) => model.Result.Step.Part == MethodsPart.Models && run.Upstream(model.Inputs).All(input => input.Result.Main.Kind == Kind.Table);
+        bool Prepared(StepRecord model) => model.Result.Main.Kind == Kind.Gaze && run.Steps.Any(later =>
+            later.Result is { Step.Part: MethodsPart.Preprocessing, Main.Kind: Kind.Events } && run.Upstream(later.Inputs).Contains(model));
+        return !run.Steps.Any(IsRecording) && Starts(step) && (Prepared(step) || !run.Steps.Any(other => Starts(other) && Prepared(other)));
+    }
 
     private IEnumerable<StepRecord> ReadersOf(string step) => run.Steps.Where(other => other.Inputs.Contains(step));
 

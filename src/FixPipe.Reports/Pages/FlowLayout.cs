@@ -57,7 +57,7 @@ internal sealed class FlowLayout : IPageLayout
     private static IEnumerable<Strip> Warned(IEnumerable<Strip> strips, Notice? warnings)
     {
         List<Strip> all = [.. strips];
-        return warnings is null ? all : [.. all[..^1], all[^1] with { KeepWithNext = true }, .. Strips(warnings)];
+        return warnings is null ? all : [.. all[..^1], all[^1] with { KeepWithNext = true, Height = all[^1].Height - 3 }, .. Strips(warnings)];
     }
 
     private static IEnumerable<Strip> Strips(Heading heading)
@@ -69,6 +69,11 @@ internal sealed class FlowLayout : IPageLayout
 
     private static IEnumerable<Strip> Strips(Notice notice)
     {
+        if (notice.Gravity == Gravity.Reminder)
+        {
+            return notice.Paragraphs.SelectMany(p => TextFlow.Lines(new(p.Text.Phrases.Select(phrase => phrase with { Quiet = true })), 7, 0));
+        }
+
         var (bar, tint) = (OxyColor.Parse(notice.Colours.Bar), OxyColor.Parse(notice.Colours.Tint));
         var slight = notice.Gravity == Gravity.Warning;
         var lines = notice.Paragraphs.SelectMany(p => TextFlow.Lines(p.Text, slight ? 7 : p.Listed ? 8 : 8.5, slight ? 1 : 3, left: 10));

@@ -19,8 +19,6 @@ internal sealed record BlinkDetector : Detector
     public override string Methods =>
         $"Stretches of missing data that lasted from {Quantity.Time(MinDuration)} to {Quantity.Time(MaxDuration)} were taken as blinks." + BinocularSentence;
 
-    internal override string EventNoun(Func<Reference, Step> behind) => "blink";
-
     private protected override string Noun => "blinks";
 
     public override IEnumerable<Problem> Check() =>

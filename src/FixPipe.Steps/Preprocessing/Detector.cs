@@ -15,7 +15,7 @@ internal abstract record Detector : Step
 
     public override IReadOnlyList<Drawing> Drawings => [new($"Eye position, with the detected {Noun} shaded.", Traces)];
 
-    internal override string EventNoun(Func<Reference, Step> behind) => "saccade";
+    internal override string EventNoun(Func<Reference, Step> behind) => Noun.TrimEnd('s');
 
     /// <summary>What the events are called, in the plural.</summary>
     private protected abstract string Noun { get; }

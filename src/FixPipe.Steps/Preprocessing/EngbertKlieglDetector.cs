@@ -48,8 +48,6 @@ internal sealed record EngbertKlieglDetector : SaccadeDetector
 
     public override IReadOnlyList<Citation> Citations => [Papers.EngbertKliegl2003, Papers.EngbertMergenthaler2006];
 
-    internal override string EventNoun(Func<Reference, Step> behind) => "microsaccade";
-
     private protected override string Noun => "microsaccades";
 
     private protected override Events Detect(Gaze gaze, Keys keys, StepContext context)

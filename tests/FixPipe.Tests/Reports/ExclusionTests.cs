@@ -67,6 +67,14 @@ public class ExclusionTests
     }
 
     [Fact]
+    public void Time_that_was_left_out_is_summed_as_time()
+    {
+        var notes = Trials.Select(keys => new Note(NoteKind.Exclusion, "gaze", $"{keys}", "Left out 0.15 s in gaps."));
+        var table = (TableBlock)OtherExclusions.Of(new RunRecord { Steps = [Gaze], Notes = [.. notes] }).Single();
+        Assert.Equal(["gaze", "In 20 items: Left out 3 s in gaps.", "1:\u00A01.5; 2:\u00A01.5"], table.Columns.Select(column => column.Cells[0]));
+    }
+
+    [Fact]
     public void A_reference_to_the_table_fails_where_nothing_was_excluded() => Assert.Equal(
         NoteKind.Failure, Assert.Single(new Results(Run(new Document { Report = [new() { Text = "See {exclusions}." }] }, Gaze)).Notes).Kind);
 

@@ -50,7 +50,7 @@ public sealed class WordTests : IDisposable
         var defined = file.MainDocumentPart.StyleDefinitionsPart.Styles.Elements<W.Style>().Select(style => style.StyleId.Value).ToHashSet();
         Assert.All(Body.Descendants<W.Paragraph>(), paragraph => Assert.Contains(Style(paragraph), defined));
         Assert.Equal(
-            "Title Author Heading1 BodyText Figure Caption TableCaption Warning TableCaption Warning Heading1 BodyText BodyText Heading1 Bibliography",
+            "Title Author Heading1 BodyText Figure Caption TableCaption Warning TableCaption Reminder Heading1 BodyText BodyText Heading1 Bibliography",
             string.Join(' ', Body.Elements<W.Paragraph>().Select(Style)));
     }
 
