@@ -20,7 +20,7 @@ public static class Report
         WriteMethods(run, folder);
 
         // The images and the Word file take about as long as everything else. Whether they work out is no part of the PDF.
-        var manuscript = Task.Run(() => WriteManuscript(contents, [.. notes], figures, png, folder));
+        var manuscript = Task.Run(() => WriteManuscript(contents, notes, new FigureFiles(figures, png), folder));
         try
         {
             Save(folder, "report.pdf", layout.Typeset(contents.Document, contents.OfReport(notes)));
@@ -35,9 +35,8 @@ public static class Report
         return [.. notes, .. manuscript.GetAwaiter().GetResult()];
     }
 
-    private static IEnumerable<Note> WriteManuscript(ReportContents contents, List<Note> notes, List<FigureBlock> figures, Func<Sheet, byte[]> png, string folder)
+    private static IEnumerable<Note> WriteManuscript(ReportContents contents, List<Note> notes, FigureFiles images, string folder)
     {
-        var images = new FigureFiles(figures, png);
         foreach (var (stem, image) in images.Images)
         {
             Save(folder, $"figures/{stem}.svg", image.Svg);

@@ -91,7 +91,8 @@ internal sealed partial class ManuscriptMethods
         List<Method> methods = [];
         foreach (var kind in steps.GroupBy(step => step.Use))
         {
-            foreach (var alike in kind.OrderBy(step => step.Sweep.Count > 0).GroupBy(step => new { Found = step.Result.Step.MethodsFrom(step.Result), Depth = Depth(step) }))
+            var unsweptFirst = kind.OrderBy(step => step.Sweep.Count > 0);
+            foreach (var alike in unsweptFirst.GroupBy(step => new { Found = step.Result.Step.MethodsFrom(step.Result), Depth = Depth(step) }))
             {
                 var words = alike.Select(step => new SweptWords(step, Brief(step), kind)).ToList();
                 List<string> said = [.. words.SelectMany(one => Sentences.Split(one.Text)).Distinct()];
@@ -106,7 +107,7 @@ internal sealed partial class ManuscriptMethods
 
     private string Brief(StepRecord step)
     {
-        var words = step.Result.Step.Brief(input => run[input.Step].Step);
+        var words = step.Result.Worded().Brief(input => run[input.Step].Step);
         if (words.Length == 0 || !roles.NarrowsABranch(step))
         {
             return words;
@@ -125,7 +126,8 @@ internal sealed partial class ManuscriptMethods
             foreach (var step in runs[0].Steps.Where(step => told.Add(Brief(step))))
             {
                 var words = new SweptWords(step, Brief(step), []);
-                sentences.AddRange([ExclusionText.Counted(words.Text, step, runs), words.Repeats, .. Fresh([step.Remark])]);
+                sentences.AddRange([ExclusionText.Counted(words.Text, step, runs), step.Result.Step.MethodsFrom(step.Result), words.Repeats]);
+                sentences.AddRange(Fresh([step.Remark]));
             }
 
             if (sentences.Count > 0)

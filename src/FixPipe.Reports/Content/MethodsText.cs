@@ -40,11 +40,12 @@ internal static class MethodsText
         List<Account> told = [];
         List<Phrase> paragraph = [];
         var (measuring, grouping) = (false, "");
-        var described = run.Steps.Where(step => step.Sweep.Count > 0 || $"{step.Result.Step.Methods}{step.Result.Step.MethodsFrom(step.Result)}{step.Remark}".Length > 0);
+        var described = run.Steps.Where(step => step.Sweep.Count > 0
+            || $"{step.Result.Step.Methods}{step.Result.Step.MethodsFrom(step.Result)}{step.Remark}".Length > 0);
         foreach (var alike in described
             .GroupBy(s => new
             {
-                s.Result.Step.Methods,
+                s.Result.Worded().Methods,
                 Found = s.Result.Step.MethodsFrom(s.Result),
                 Grouping = Grouping(s),
                 Sweep = Sweep(s),
@@ -78,7 +79,7 @@ internal static class MethodsText
     /// <summary>The step's sentences, with a pointer in place of those that an earlier step of its kind has in the same places.</summary>
     private static string Fresh(StepRecord step, List<Account> told)
     {
-        string[] sentences = [.. Sentences.Split(step.Result.Step.Methods)];
+        string[] sentences = [.. Sentences.Split(step.Result.Worded().Methods)];
         string[] Unlike(string[] other) => [.. sentences.Where((sentence, i) => other.ElementAtOrDefault(i) != sentence)];
 
         // A pointer to a longer account would claim things that this step did not do.

@@ -40,7 +40,7 @@ internal static partial class Sentences
         var tail = Enumerable.Range(1, shortest - head).TakeWhile(i => words.TrueForAll(one => one[^i] == first[^i])).Count();
         var longest = words.Max(one => one.Length) - head - tail;
         if (head == 0 || head + tail == shortest || longest > LongestDifference || head + tail < longest
-            || words.Exists(one => one[head..^tail].Any(word => word.AsSpan().ContainsAny("(),;“”"))))
+            || words.Exists(one => one[head..^tail].Any(word => word.Any("(),;“”".Contains))))
         {
             return null;
         }

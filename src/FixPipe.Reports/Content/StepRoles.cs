@@ -34,7 +34,8 @@ internal sealed class StepRoles
     /// <summary>Where nothing was recorded: the models in whose gaze events are detected, or else all that start from no data.</summary>
     private bool StandsForRecordings(StepRecord step)
     {
-        bool Starts(StepRecord model) => model.Result.Step.Part == MethodsPart.Models && run.Upstream(model.Inputs).All(input => input.Result.Main.Kind == Kind.Table);
+        bool Starts(StepRecord model) =>
+            model.Result.Step.Part == MethodsPart.Models && run.Upstream(model.Inputs).All(input => input.Result.Main.Kind == Kind.Table);
         bool Prepared(StepRecord model) => model.Result.Main.Kind == Kind.Gaze && run.Steps.Any(later =>
             later.Result is { Step.Part: MethodsPart.Preprocessing, Main.Kind: Kind.Events } && run.Upstream(later.Inputs).Contains(model));
         return !run.Steps.Any(IsRecording) && Starts(step) && (Prepared(step) || !run.Steps.Any(other => Starts(other) && Prepared(other)));

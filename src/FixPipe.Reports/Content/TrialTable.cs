@@ -12,7 +12,8 @@ internal sealed class TrialTable
     public TrialTable(IReadOnlyList<Sieve> selections, string name, string label)
     {
         // The same exclusions made on two copies of the data, such as gaze and its messages, are one.
-        sieves = [.. selections.DistinctBy(sieve => $"{sieve.Variant} {sieve.Noun} {string.Join(';', sieve.Fates.Select(f => (f.Subject, f.Reason, sieve.Keeps(f))))}")];
+        static string Outcome(Sieve sieve) => string.Join(';', sieve.Fates.Select(fate => $"{fate.Subject} {fate.Reason} {sieve.Keeps(fate)}"));
+        sieves = [.. selections.DistinctBy(sieve => $"{sieve.Variant} {sieve.Noun} {Outcome(sieve)}")];
         reasons = [.. sieves.SelectMany(sieve => sieve.Reasons).Distinct()];
         var rows = sieves.SelectMany(RowsOf).ToList();
         var printed = rows.Count <= MostRows ? rows : rows.FindAll(row => row.IsTotal || ReferenceEquals(row.Sieve, sieves[0]));

@@ -43,8 +43,8 @@ internal static partial class PdfChecksums
         var length = head.Groups["length"];
         var end = head.Length + Whole(length.Value);
         var checksum = Adler32(Encoding.Latin1.GetBytes(pdfObject[(head.Length + 2)..end]));
-        return pdfObject.AsSpan(..end).EndsWith(checksum) ? pdfObject
-            : FormattableString.Invariant($"{pdfObject[..length.Index]}{end - head.Length + 4}{pdfObject[(length.Index + length.Length)..end]}{checksum}{pdfObject[end..]}");
+        var (before, between, after) = (pdfObject[..length.Index], pdfObject[(length.Index + length.Length)..end], pdfObject[end..]);
+        return between.EndsWith(checksum, StringComparison.Ordinal) ? pdfObject : $"{before}{Whole(length.Value) + checksum.Length}{between}{checksum}{after}";
     }
 
     private static string Adler32(byte[] deflated)

@@ -85,7 +85,8 @@ internal sealed class PngFile
     private void Paint(Stroke stroke)
     {
         using var line = Path(stroke.Points, closed: false);
-        using var dashes = stroke.Dashes is { Length: > 0 } lengths ? SKPathEffect.CreateDash([.. lengths.Select(dash => (float)(dash * stroke.Width))], 0) : null;
+        float[] lengths = [.. (stroke.Dashes ?? []).Select(dash => (float)(dash * stroke.Width))];
+        using var dashes = lengths.Length > 0 ? SKPathEffect.CreateDash(lengths, 0) : null;
         (paint.StrokeWidth, paint.PathEffect) = ((float)stroke.Width, dashes);
         canvas.DrawPath(line, Ink(stroke.Colour, SKPaintStyle.Stroke));
         paint.PathEffect = null;

@@ -59,7 +59,7 @@ internal sealed class LatexTable
         if (table.RowCount * parts.Count <= MostFloatingRows)
         {
             var grids = parts.SelectMany(IEnumerable<string> (part, i) =>
-                [.. i > 0 ? [@"\par\medskip"] : Array.Empty<string>(), $@"\begin{{tabular}}{{{Format(part)}}}", .. Header(part), .. Rows(part), @"\end{tabular}"]);
+                [(i > 0 ? @"\par\medskip" : "") + $@"\begin{{tabular}}{{{Format(part)}}}", .. Header(part), .. Rows(part), @"\end{tabular}"]);
             return Floating(caption, [.. setting, .. grids]);
         }
 

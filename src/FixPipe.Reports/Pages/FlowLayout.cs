@@ -54,7 +54,7 @@ internal sealed class FlowLayout : IPageLayout
         _ => throw new ArgumentException($"{block.GetType().Name} has no layout.", nameof(block)),
     };
 
-    private static IEnumerable<Strip> Warned(IEnumerable<Strip> strips, Notice? warnings)
+    private static List<Strip> Warned(IEnumerable<Strip> strips, Notice? warnings)
     {
         List<Strip> all = [.. strips];
         return warnings is null ? all : [.. all[..^1], all[^1] with { KeepWithNext = true, Height = all[^1].Height - 3 }, .. Strips(warnings)];
@@ -85,7 +85,8 @@ internal sealed class FlowLayout : IPageLayout
             Patch.Of(new(0, 0, 2.5, line.Before + line.Height + 0.8), bar),
             new Cluster(line.Marks, Y: line.Before),
         ]);
-        return [.. TextFlow.Kept(lines.Select(Tinted).Prepend(Tinted(new(2, [])) with { Before = slight ? 3 : 9 })), Tinted(new(slight ? 1 : 3, [])) with { Height = 6 }];
+        var top = Tinted(new(2, [])) with { Before = slight ? 3 : 9 };
+        return [.. TextFlow.Kept(lines.Select(Tinted).Prepend(top)), Tinted(new(slight ? 1 : 3, [])) with { Height = 6 }];
     }
 
     private static IEnumerable<Strip> Strips(Sheet sheet, string label, RichText caption)

@@ -21,7 +21,8 @@ internal sealed class WordFile
     private readonly IReadOnlyDictionary<string, Image> images;
     private int pictures;
 
-    private WordFile(MainDocumentPart main, WordText text, IReadOnlyDictionary<string, Image> images) => (this.main, this.text, this.images) = (main, text, images);
+    private WordFile(MainDocumentPart main, WordText text, IReadOnlyDictionary<string, Image> images) =>
+        (this.main, this.text, this.images) = (main, text, images);
 
     /// <param name="document">Gives the paper size, title and authors.</param>
     /// <param name="blocks">The content.</param>

@@ -45,7 +45,7 @@ internal static class WordStyles
 
     // Word measures space in twentieths of a point, and type in halves.
     private static string Spacing(int before, int after, double lines = 1) =>
-        FormattableString.Invariant($"""<w:spacing w:before="{before * 20}" w:after="{after * 20}" w:line="{(int)Math.Round(lines * 240)}" w:lineRule="auto"/>""");
+        $"""<w:spacing w:before="{before * 20}" w:after="{after * 20}" w:line="{(int)Math.Round(lines * 240)}" w:lineRule="auto"/>""";
 
     private static string Paragraph(string id, string name, string layout, int size, bool bold = false, string basis = "Normal") =>
         $"""<w:style w:type="paragraph" w:styleId="{id}"><w:name w:val="{name}"/><w:basedOn w:val="{basis}"/><w:next w:val="BodyText"/><w:qFormat/>"""

@@ -54,7 +54,8 @@ internal sealed class WordText(IReadOnlyList<string> labels)
 
         if (phrase.Level != Level.Baseline)
         {
-            look.VerticalTextAlignment = new() { Val = phrase.Level == Level.Subscript ? W.VerticalPositionValues.Subscript : W.VerticalPositionValues.Superscript };
+            var position = phrase.Level == Level.Subscript ? W.VerticalPositionValues.Subscript : W.VerticalPositionValues.Superscript;
+            look.VerticalTextAlignment = new() { Val = position };
         }
 
         return look.HasChildren ? new(look, content) : new(content);

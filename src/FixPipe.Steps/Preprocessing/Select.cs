@@ -101,6 +101,8 @@ internal sealed record Select : Step, ITakesAllItems, IHasFormulas
         sieve.Emit(context, item => Eye is { } only && item.Handle.Eyes.Count > 1 ? new Item(item.Keys, item.Load<Gaze>().Only(only)) : item);
     }
 
+    internal override string EventNoun(Func<Reference, Step> behind) => behind(From).EventNoun(behind);
+
     internal override string Brief(Func<Reference, Step> behind) => Sentences((Without is null ? null : behind(Without)) switch
     {
         BlinkDetector => "a blink",
