@@ -78,7 +78,8 @@ internal sealed record ConditionPlot(Table Table, string? X, string Y) : MeanPlo
 
     // A unit keeps its shift in every condition, so that the slopes of the joins compare.
     private static Dictionary<int, double> Shifts(List<Cell> cells, double width) =>
-        cells.SelectMany(cell => cell.Average.Values).Select(v => v.Unit).Distinct().Index().ToDictionary(unit => unit.Item, unit => width * Jitter(unit.Index));
+        cells.SelectMany(cell => cell.Average.Values).Select(v => v.Unit).Distinct().Index()
+            .ToDictionary(unit => unit.Item, unit => width * Jitter(unit.Index));
 
     /// <summary>Joins a unit's dots across the colours of each level if it has several, and otherwise across the levels.</summary>
     private static IEnumerable<Series> Joins(List<Cell> cells, Dictionary<int, double> jitter)

@@ -34,6 +34,10 @@ public sealed record Figure(IReadOnlyList<Panel> Panels)
     internal Figure Noting(string remark) =>
         Remark.Contains(remark, StringComparison.Ordinal) ? this : this with { Remark = $"{Remark} {remark}".Trim() };
 
+    /// <summary>The same figure with further series in its panels.</summary>
+    internal Figure Adding(Func<Panel, IEnumerable<Series>> more) =>
+        this with { Panels = [.. Panels.Select(panel => panel with { Series = [.. panel.Series, .. more(panel)] })] };
+
     /// <summary>The same figure with the caveats of columns that it shows.</summary>
     internal Figure Showing(params IEnumerable<Field?> fields) =>
         this with { Caveats = [.. Caveats.Union(fields.Select(field => field?.Caveat ?? "").Where(caveat => caveat.Length > 0))] };

@@ -16,7 +16,7 @@ internal static class FitPlots
 
     /// <summary>Says what fitted lines are, and whether their bands count a subject twice. Each value of the keys named has its own line.</summary>
     public static Figure Explained(Figure figure, Table table, string y, IEnumerable<string> apart) => figure
-        .Noting("The line is the least-squares fit, and its band the 95 % confidence interval.")
+        .Noting("Lines are least-squares fits, with their 95 % confidence bands.")
         .Showing(table[y].Field with { Caveat = Subjects.ErrorCaveat(table, table[y].Name, [.. apart.Select(name => table[name])]) });
 
     /// <summary>The least-squares line over the range of x, with the 95 % confidence band of its mean.</summary>

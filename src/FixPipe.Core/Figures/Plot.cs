@@ -8,8 +8,9 @@ internal static class Plot
     /// <summary>The column that gives the middle of each bin of <c>time</c>.</summary>
     public const string Centre = "centre";
 
-    /// <summary>An axis named after a column or key.</summary>
-    public static Axis AxisOf(Field field) => new((field with { Label = Symbols.Heading(field) }).Title);
+    /// <summary>An axis named after a column or key. The names of sources speak for themselves.</summary>
+    public static Axis AxisOf(Field field) =>
+        new(field is { Name: "source", IsKey: true } ? "" : (field with { Label = Symbols.Heading(field) }).Title);
 
     /// <summary>The axis for the <see cref="Places"/> of a column.</summary>
     public static Axis Along(Table table, Field x) => Binned(table, x.Name) && table.RowCount > 0
@@ -83,6 +84,7 @@ internal static class Plot
             "range" => $"{key.Value} range",
             "source" => Spaced(key.Value),
             "axis" => key.Value,
+            "subject" when key.Value.StartsWith("sub-", StringComparison.Ordinal) => key.Value,
             "parameter" => Symbols.Of(key.Value),
             _ when key.Unit == "s" && Number.TryParse(key.Value, out var seconds) => $"{Symbols.Of(key.Name)} {Signed(Quantity.Time(seconds), key.Unit)}",
             _ => $"{Symbols.Of(key.Name)} {Signed(key.Value, key.Unit)} {key.Unit}".TrimEnd(),

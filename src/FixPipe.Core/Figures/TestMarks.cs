@@ -32,7 +32,8 @@ internal static class TestMarks
     {
         if (test.Find("first") is not { } first || test.Find("second") is not { } second)
         {
-            throw new StepException($"{name} does not compare two levels, so it gives no bracket. Name a test with between, or quote this one in the caption.");
+            throw new StepException(
+                $"{name} does not compare two levels, so it gives no bracket. Name a test with between, or quote this one in the caption.");
         }
 
         var p = POf(test);
@@ -74,7 +75,8 @@ internal static class TestMarks
         var along = test.Columns.First(column => !column.Field.IsKey);
         var groups = test.GroupBy(field => field.IsKey);
         var unit = along.Field.Unit.Length == 0 ? "" : $"({along.Field.Unit})";
-        if (along.IsText || groups.All(group => group.Table.RowCount < 2) || !figure.Panels.Any(panel => panel.X.Title.EndsWith(unit, StringComparison.Ordinal)))
+        var sameUnit = figure.Panels.Any(panel => panel.X.Title.EndsWith(unit, StringComparison.Ordinal));
+        if (along.IsText || groups.All(group => group.Table.RowCount < 2) || !sameUnit)
         {
             throw new StepException($"{name} does not test along the figure's horizontal axis. Give it along, or draw conditions with style: bars.");
         }
@@ -96,13 +98,10 @@ internal static class TestMarks
             };
         }
 
-        Panel[] panels = [.. figure.Panels.Select(panel => panel with
-        {
-            Series = [.. panel.Series, .. groups.Where(g => g.Keys.Matches(panel.Keys)).Select(g => Mark(panel, g.Keys, g.Table))],
-        })];
+        var marked = figure.Adding(panel => groups.Where(g => g.Keys.Matches(panel.Keys)).Select(g => Mark(panel, g.Keys, g.Table)));
         var (what, how) = clusters is not null ? ("cluster", "") : ("point", POf(test).Name == "p" ? ", not adjusted" : " after adjustment");
-        var any = panels.SelectMany(panel => panel.Series).OfType<Underline>().Any(mark => mark.Stretches.Count > 0);
-        return (figure with { Panels = panels }).Noting($"{(any ? $"Bars beneath mark {what}s with" : $"No {what} has")} p < 0.05{how}.");
+        var any = marked.Panels.SelectMany(panel => panel.Series).OfType<Underline>().Any(mark => mark.Stretches.Count > 0);
+        return marked.Noting($"{(any ? $"Bars beneath mark {what}s with" : $"No {what} has")} p < 0.05{how}.");
     }
 
     private static IEnumerable<Interval> Significant(Table clusters, Keys keys) => Enumerable.Range(0, clusters.RowCount)

@@ -52,8 +52,7 @@ internal static class Axes
         }
 
         var cue = new Rule(0) { Vertical = true, Dashed = true, Tone = Tone.Muted };
-        return !figure.Panels.Any(Needs) ? figure
-            : figure.Noting("The vertical line marks time 0.") with { Panels = [.. figure.Panels.Select(p => Needs(p) ? p with { Series = [.. p.Series, cue] } : p)] };
+        return figure.Panels.Any(Needs) ? figure.Noting("The vertical line marks time 0.").Adding(panel => Needs(panel) ? [cue] : []) : figure;
     }
 
     /// <summary>Keeps a title that names no quantity from giving two parts of a figure, or two parameters, one scale.</summary>

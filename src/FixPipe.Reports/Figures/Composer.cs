@@ -11,7 +11,7 @@ internal sealed class Composer(RunRecord run)
     {
         // Without a report, every filter and cut draws its gaze, so one example of each must do.
         var (output, examples) = (reference.Output, run.Document.Report is null ? 1 : 4);
-        return run[reference.Step].Step.Drawings.FirstOrDefault(drawing => drawing.Name == output) ?? run[reference].Kind switch
+        return run[reference.Step].Worded().Drawings.FirstOrDefault(drawing => drawing.Name == output) ?? run[reference].Kind switch
         {
             Kind.Gaze => new("Eye position over time.", result => ItemPlot.Traces(result[output].Items, most: examples)),
             Kind.Events => new("Onsets of the events, a row for each item.", result => ItemPlot.Raster(result[output].Items)),

@@ -11,7 +11,8 @@ internal static class EventNames
             : axis;
     }
 
-    private static string? Common(RunRecord run, IEnumerable<string> steps) => steps.Select(step => Of(run, step)).Distinct().ToList() is [var only] ? only : null;
+    private static string? Common(RunRecord run, IEnumerable<string> steps) =>
+        steps.Select(step => Of(run, step)).Distinct().ToList() is [var only] ? only : null;
 
     // Events are those of a step's first input, unless it stacks them. A table's rate may come from any input.
     private static string? Of(RunRecord run, string name) => run.Steps.First(step => step.Name == name) switch

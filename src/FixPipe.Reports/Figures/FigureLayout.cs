@@ -28,7 +28,8 @@ internal sealed class FigureLayout
         var fitting = Math.Max(1, (int)((givenWidth ?? FullWidth) / narrowest));
         (this.figure, columns) = (figure, Math.Min(Math.Min(wanted, count), fitting));
         var small = figure.Panels.All(panel => panel.Polar || panel.Conditions.Count is > 0 and <= 4);
-        width = givenWidth ?? (count == 1 && figure.Columns != 1 && figure.Aspect >= 0.5 ? ((small ? 70 : 95) * Sheet.PointsPerMillimetre) + colourBar : FullWidth);
+        var single = ((small ? 70 : 95) * Sheet.PointsPerMillimetre) + colourBar;
+        width = givenWidth ?? (count == 1 && figure.Columns != 1 && figure.Aspect >= 0.5 ? single : FullWidth);
         (palette, oneLegend) = (new Palette(figure.Panels), Legend.IsShared(figure.Panels));
     }
 

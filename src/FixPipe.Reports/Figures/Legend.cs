@@ -14,14 +14,15 @@ internal static class Legend
     public static bool IsShared(IReadOnlyList<Panel> panels)
     {
         var labels = panels.Select(panel => Listed(panel).Select(s => s.Label).ToHashSet()).Where(set => set.Count > 0).ToList();
-        return panels.Count > MostOwnLegends || panels.Count == 1 || (2 * labels.Count > panels.Count && labels.Exists(set => labels.TrueForAll(set.IsSupersetOf)));
+        var nested = labels.Exists(set => labels.TrueForAll(set.IsSupersetOf));
+        return panels.Count is 1 or > MostOwnLegends || (nested && 2 * labels.Count > panels.Count);
     }
 
     public static Sheet Of(IEnumerable<Panel> panels, Palette palette, double width, bool centred = true)
     {
         var entries = panels.SelectMany(Listed).OrderBy(s => s.Tone != Tone.Colour)
             .GroupBy(s => (s.Label, palette[s].Colour)).ToList();
-        var shown = entries.Take(MostEntries).Select(entry => (entry.Key.Label, Series: entry.DistinctBy(s => s.GetType()).ToList()));
+        var shown = entries.Take(MostEntries).Select(entry => (entry.Key.Label, Series: Sample([.. entry])));
         List<List<Mark>> rows = [];
         List<double> ends = [];
         foreach (var (label, series) in entries.Count > MostEntries ? shown.Append(($"and {entries.Count - MostEntries} more", [])) : shown)
@@ -45,6 +46,10 @@ internal static class Legend
     }
 
     private static IEnumerable<Series> Listed(Panel panel) => panel.Series.Where(s => !panel.Unlisted && s.Label.Length > 0 && s is not HeatMap);
+
+    // A raster's stroke would cross out the key of a curve of its label.
+    private static List<Series> Sample(List<Series> alike) =>
+        [.. alike.Where(s => s is not Points { Ticks: true }).DefaultIfEmpty(alike[0]).DistinctBy(s => s.GetType())];
 
     private static List<Mark> Key(Series series, Palette palette)
     {

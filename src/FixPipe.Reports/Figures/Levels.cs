@@ -54,8 +54,8 @@ internal sealed class Levels(IReadOnlyDictionary<string, ReportLevels> chosen)
         string Named(string label) => string.Join(", ", label.Split(", ").Select(part => levels.Find(level => level.Label == part).Name ?? part));
         string? ColourOf(string label) => label.Split(", ").Select(part => levels.Find(level => level.Label == part).Colour)
             .FirstOrDefault(colour => colour is not null) is { } given ? ReportLevels.Hex(given) : null;
-        string Category(string text) =>
-            levels.Find(level => Plot.Level(level.Key) == text && panel.Conditions.Any(c => c.Keys is [var first, ..] && first.Name == level.Key.Name)).Name ?? text;
+        var across = panel.Conditions is [({ Count: > 0 } keys, _), ..] ? keys[0].Name : null;
+        string Category(string text) => levels.Find(level => level.Key.Name == across && Plot.Level(level.Key) == text).Name ?? text;
         return panel with
         {
             Title = Named(panel.Title),

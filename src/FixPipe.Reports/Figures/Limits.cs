@@ -22,7 +22,7 @@ internal static class Limits
 
         // Each row of underlines gets a strip beneath the data.
         var rows = extents.ToLookup(e => e.Y, e => Annotations.Underlines(e.Panel).Count);
-        Scale Lowered(Scale y, int count) => y.Axis.Min is null ? y with { Low = y.Low - (0.05 * count * y.Length) } : y;
+        Scale Lowered(Scale y, int count) => y with { Low = y.Low - (0.05 * count * y.Length) };
         return [.. extents.Select(e => (Scale.Around(e.Panel.X, e.X), Lowered(Scale.Around(e.Panel.Y, e.Y), rows[e.Y].Max())))];
     }
 
@@ -88,6 +88,8 @@ internal static class Limits
 
     private static void Add(Panel panel, Extent x, Extent y, Points points, bool flushX)
     {
+        // A dot at zero must not lift the bars off their axis.
+        var standing = panel.Series.Any(series => series is Bars);
         for (var i = 0; i < points.X.Length; i++)
         {
             double across = Scale.Position(panel.X, points.X[i]), up = Scale.Position(panel.Y, points.Y[i]);
@@ -97,7 +99,7 @@ internal static class Limits
             }
 
             x.Add(across, flushX);
-            y.Add(up);
+            y.Add(up, flush: up == 0 && standing);
             y.Add(Scale.Position(panel.Y, points.Upper?[i] ?? double.NaN));
 
             // A band that nearly reaches zero would add decades of nothing to a logarithmic axis.

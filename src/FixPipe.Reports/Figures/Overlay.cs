@@ -75,7 +75,7 @@ internal static class Overlay
             Bracket bracket => bracket with { From = Moved([bracket.From], upper.X, x)[0], To = Moved([bracket.To], upper.X, x)[0] },
             _ => series,
         });
-        return lower with { X = x, Y = y, Series = x.Categories.Count > 0 ? Seating.Of([.. lower.Series, .. moved]) : [.. lower.Series, .. moved] };
+        return lower with { X = x, Y = y, Series = x.Categories.Count > 0 ? Seating.OnBars([.. lower.Series, .. moved]) : [.. lower.Series, .. moved] };
     }
 
     /// <summary>Places over the categories of one axis, moved to the same names on another.</summary>

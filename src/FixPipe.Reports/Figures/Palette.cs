@@ -45,7 +45,8 @@ internal sealed class Palette
         string[] rest = [.. labels.Except(chosen.Keys)];
         foreach (var (i, label) in rest.Index())
         {
-            looks[(Tone.Colour, label)] = new(rest.Length <= free.Length ? free[i] : Ramp(0.9 * i / Math.Max(1, rest.Length - 1)), Markers[i % Markers.Length]);
+            var colour = rest.Length <= free.Length ? free[i] : Ramp(0.9 * i / Math.Max(1, rest.Length - 1));
+            looks[(Tone.Colour, label)] = new(colour, Markers[i % Markers.Length]);
         }
 
         // Labels that were given one colour are told apart by pattern and shape.

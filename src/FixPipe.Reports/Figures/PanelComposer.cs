@@ -31,7 +31,8 @@ internal sealed class PanelComposer(RunRecord run, Func<Reference, Drawing?> dra
         var (figure, caption) = layer switch
         {
             { Plot: { } table } when run[table].Table.RowCount == 0 => new Composed(new Figure([]), $"{table} has no rows."),
-            { Plot: { } table } => new TableFigure(run[table], layer, levels) { Lane = (Bars(index), Bars(layers.Count)), LogX = panel.XAxis?.Log == true }.Draw(),
+            { Plot: { } table } =>
+                new TableFigure(run[table], layer, levels) { Lane = (Bars(index), Bars(layers.Count)), LogX = panel.XAxis?.Log == true }.Draw(),
             { Figure: { } step } when drawingOf(step) is { } drawing => new(Drawn(drawing, levels.Sorted(run[step.Step]), layer), drawing.Caption),
             _ => throw new StepException($"{layer.Figure} has no figure of its own. Write plot: {layer.Figure} with the columns x and y."),
         };
@@ -102,6 +103,6 @@ internal sealed class PanelComposer(RunRecord run, Func<Reference, Drawing?> dra
             });
         }
 
-        return figure.Noting(name.Length > 0 ? "" : "Shading marks the events.") with { Panels = [.. figure.Panels.Select(p => p with { Series = [.. p.Series, .. Marks(p)] })] };
+        return (name.Length > 0 ? figure : figure.Noting("Shading marks the events.")).Adding(Marks);
     }
 }

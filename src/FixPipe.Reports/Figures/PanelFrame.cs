@@ -31,7 +31,7 @@ internal sealed record PanelFrame(Panel Panel, Scale X, Scale Y, string Letter, 
     /// <summary>The colours of the panel's own legend; null where the figure has one for all.</summary>
     public Palette? OwnLegend { get; init; }
 
-    public double Right => Map is null ? 10 : Map.Width + 4;
+    public double Right => Map is null ? 12 : Map.Width + 4;
 
     /// <summary>Categories run down the vertical axis, as in a list.</summary>
     public static double Height(OxyRect area, Scale y, double position) =>
@@ -64,7 +64,7 @@ internal sealed record PanelFrame(Panel Panel, Scale X, Scale Y, string Letter, 
         [
             .. Map is null || !showsData ? [] : Map.Bar(plot).Prepend(Map.Cells(plot, x, y)),
             .. new PanelPlot(plot, x, y, palette).Draw(Panel.Series, xTicks, yTicks),
-            .. xTicks.Major.Select(tick => XLabel(plot.Left + (plot.Width * x.Share(tick.At)), plot.Bottom, tick.Label, size, plot.Right + Right)),
+            .. xTicks.Major.SelectMany(tick => XLabel(plot.Left + (plot.Width * x.Share(tick.At)), plot.Bottom, tick.Label, size, plot.Right + Right)),
             .. yTicks.Major.Select(t =>
                 new Words(plot.Left - Inset, Height(plot, y, t.At) + FigureType.Tick.Drop, YLabel(t.Label), FigureType.Tick, Anchor.End)),
             .. Annotations.Draw(Panel, plot, x, palette),
@@ -109,16 +109,27 @@ internal sealed record PanelFrame(Panel Panel, Scale X, Scale Y, string Letter, 
     // Without data, limits would be made up.
     private bool Bare(Scale scale) => Panel.Polar || (!showsData && scale is { Low: 0, High: 1, Axis.Max: null });
 
-    private bool Turned(OxySize size) => X.Axis.Categories.Any(name => FigureType.Tick.Width(PlainText.Clean(name)) + 3 > size.Width / X.Length);
+    // A name is broken over two lines before it is turned upright.
+    private bool Turned(OxySize size) => X.Axis.Categories.Any(name => XLines(name, size) is var lines
+        && (lines.Count > 2 || string.Join(' ', lines) != PlainText.Clean(name).Trim(' ') || lines.Exists(line => FigureType.Tick.Width(line) > Slot(size))));
 
-    private Words XLabel(double at, double axis, string label, OxySize size, double edge) => Turned(size)
-        ? new(at + FigureType.Tick.Drop, axis + Inset, FigureType.Tick.Shorten(label, 80), FigureType.Tick, Anchor.End, -90)
-        : new(Math.Min(at, edge - 1 - (FigureType.Tick.Width(label) / 2)),
-            axis + Inset + (0.8 * FigureType.Tick.Size), label, FigureType.Tick, Anchor.Middle);
+    private double Slot(OxySize size) => (size.Width / X.Length) - 3;
+
+    private List<string> XLines(string label, OxySize size) => X.Axis.Categories.Count > 0 ? FigureType.Tick.Wrap(label, Slot(size)) : [label];
+
+    private IEnumerable<Words> XLabel(double at, double axis, string label, OxySize size, double edge) => Turned(size)
+        ? [new(at + FigureType.Tick.Drop, axis + Inset, FigureType.Tick.Shorten(label, 80), FigureType.Tick, Anchor.End, -90)]
+        : XLines(label, size).Select((line, i) => new Words(
+            Math.Min(at, edge - 1 - (FigureType.Tick.Width(line) / 2)),
+            axis + Inset + (0.8 * FigureType.Tick.Size) + (i * FigureType.Tick.Leading),
+            line,
+            FigureType.Tick,
+            Anchor.Middle));
 
     private double XLabelHeight(OxySize size) => Turned(size)
         ? XTicks(size).Major.Select(tick => Math.Min(80, FigureType.Tick.Width(tick.Label))).DefaultIfEmpty().Max()
-        : Panel.Polar ? -Inset : FigureType.Tick.Size;
+        : Panel.Polar ? -Inset
+        : FigureType.Tick.Size + (X.Axis.Categories.Any(name => XLines(name, size).Count > 1) ? FigureType.Tick.Leading : 0);
 
     private string YLabel(string label) => Y.Axis.Categories.Count > 0 ? FigureType.Tick.Shorten(label, 0.35 * CellWidth) : label;
 

@@ -42,7 +42,8 @@ internal sealed class PanelPlot(OxyRect area, Scale x, Scale y, Palette palette)
 
         onMap = all.Any(series => series is HeatMap);
         var markers = all.OfType<Points>().Where(points => !points.Faint).Sum(points => points.X.Length);
-        foreach (var series in Dodged(all).OrderBy(s => s is Bars ? 0 : s.Tone == Tone.Muted ? 1 : s.Faint ? 2 : 3))
+        var placed = x.Axis.Categories.Count > 0 ? Seating.Dodged(all) : all;
+        foreach (var series in placed.OrderBy(s => s is Bars ? 0 : s.Tone == Tone.Muted ? 1 : s.Faint ? 2 : 3))
         {
             Add(series, markers);
         }
@@ -51,18 +52,6 @@ internal sealed class PanelPlot(OxyRect area, Scale x, Scale y, Palette palette)
         ((IPlotModel)model).Update(true);
         ((IPlotModel)model).Render(recorder, area.Inflate(Margin, Margin));
         return model.GetLastPlotException() is { } fault ? throw new InvalidOperationException(fault.Message, fault) : recorder.Marks;
-    }
-
-    // Markers of several labels would hide each other over a category.
-    private IEnumerable<Core.Series> Dodged(IReadOnlyList<Core.Series> all)
-    {
-        bool OnCategories(Core.Series s) =>
-            x.Axis.Categories.Count > 0 && s is Points { Ticks: false, Faint: false, Tone: Tone.Colour } points && points.X.All(double.IsInteger);
-        List<string> labels = [.. all.Where(OnCategories).Select(s => s.ColourOf ?? s.Label).Distinct()];
-        double Shift(Core.Series s) => (labels.IndexOf(s.ColourOf ?? s.Label) - ((labels.Count - 1) / 2.0)) * Math.Min(0.15, 0.6 / labels.Count);
-        var hidden = all.Where(OnCategories).SelectMany(s => ((Points)s).X.Select(at => (At: at, Label: s.ColourOf ?? s.Label))).Distinct()
-            .CountBy(place => place.At).Any(place => place.Value > 1);
-        return all.Select(s => hidden && s is Points points && OnCategories(s) ? points with { X = [.. points.X.Select(at => at + Shift(s))] } : s);
     }
 
     private void Add(Core.Series series, int markers)
@@ -175,11 +164,17 @@ internal sealed class PanelPlot(OxyRect area, Scale x, Scale y, Palette palette)
         }
         else if (points.Faint)
         {
-            AddMarkers(inside, look.Faded(places.Length > 60 ? 0.3 : 0.65), MarkerType.Circle, places.Length > 60 ? 0.9 : 1.3);
+            AddMarkers(inside, look.Faded(places.Length > 60 ? 0.3 : 0.7), MarkerType.Circle, places.Length > 60 ? 0.9 : 1.5);
         }
         else if (!points.Bare)
         {
-            var (opacity, radius) = markers switch { <= 12 => (1, 2.5), <= 60 => (1, 2), <= 400 => (0.7, 1.5), _ => (0.45, 1.1) };
+            var (opacity, radius) = markers switch
+            {
+                <= 12 when x.Axis.Categories.Count > 0 => (1, 2.5),
+                <= 60 => (1, 2),
+                <= 400 => (0.7, 1.5),
+                _ => (0.45, 1.1),
+            };
             if (onMap)
             {
                 AddMarkers(inside, OxyColors.White, look.Marker, radius + 1);

@@ -6,6 +6,7 @@ namespace FixPipe.Reports;
 internal sealed class PolarPanel(OxyRect area, Scale y, Palette palette)
 {
     private static readonly OxyColor Grid = OxyColor.Parse("#C8C8C8");
+    private static readonly double[] Steep = [67.5, 112.5, 247.5, 292.5];
 
     // The names of the directions stand around the circle.
     private readonly double radius = Math.Max(8, Math.Min((area.Width / 2) - 16, (area.Height / 2) - 10));
@@ -39,7 +40,7 @@ internal sealed class PolarPanel(OxyRect area, Scale y, Palette palette)
     private static Words Label(ScreenPoint at, string text, Anchor anchor) => new(at.X, at.Y + FigureType.Tick.Drop, text, FigureType.Tick, anchor);
 
     /// <summary>A steep direction in which the sectors are short, for the numbers on the rings.</summary>
-    private static double Quietest(List<Bars> sectors) => new[] { 67.5, 112.5, 247.5, 292.5 }.MinBy(angle => sectors
+    private static double Quietest(List<Bars> sectors) => Steep.MinBy(angle => sectors
         .SelectMany(bars => bars.Height.Where((_, i) => Math.Abs(Math.IEEERemainder(((bars.Left[i] + bars.Right[i]) / 2) - angle, 360)) < 20))
         .DefaultIfEmpty().Max());
 

@@ -12,7 +12,9 @@ internal sealed record Scale(Axis Axis, double Low, double High)
     /// <summary>Limits that hold the extent with a margin, except where the axis has its own.</summary>
     public static Scale Around(Axis axis, Extent extent)
     {
-        var (low, high) = axis.Categories.Count > 0 ? (-0.6, axis.Categories.Count - 0.4) : extent.Padded(axis.Log);
+        // Categories get a margin, unless the rows of a map fill the axis.
+        var (padded, count) = (extent.Padded(axis.Log), axis.Categories.Count);
+        var (low, high) = count > 0 && padded != (-0.5, count - 0.5) ? (-0.6, count - 0.4) : padded;
         double min = Position(axis, axis.Min ?? double.NaN), max = Position(axis, axis.Max ?? double.NaN), length = high - low;
         (low, high) = (double.IsNaN(min) ? low : min, double.IsNaN(max) ? high : max);
         return high - low > 1e-13 * Math.Abs(high) ? new(axis, low, high)

@@ -1,9 +1,23 @@
 namespace FixPipe.Reports;
 
-/// <summary>Puts dots that are laid over bars onto their own bar, in its colour.</summary>
+/// <summary>Finds the places of markers over categories.</summary>
 internal static class Seating
 {
-    public static List<Series> Of(List<Series> all)
+    /// <summary>Moves markers of several labels apart where they would hide each other.</summary>
+    public static IReadOnlyList<Series> Dodged(IReadOnlyList<Series> all)
+    {
+        static bool Centred(Series s) => s is Points { Ticks: false, Faint: false, Tone: Tone.Colour } points && points.X.All(double.IsInteger);
+        var centred = all.Where(Centred).Cast<Points>().ToList();
+        List<string> labels = [.. centred.Select(Palette.Owner).Distinct()];
+        var crowded = centred.SelectMany(points => points.X.Select(at => (At: at, Label: Palette.Owner(points)))).Distinct()
+            .CountBy(place => place.At).Where(place => place.Value > 1).Select(place => place.Key).ToHashSet();
+        double Shift(Series s) => (labels.IndexOf(Palette.Owner(s)) - ((labels.Count - 1) / 2.0)) * Math.Min(0.15, 0.6 / labels.Count);
+        Points Moved(Points points) => points with { X = [.. points.X.Select(at => crowded.Contains(at) ? at + Shift(points) : at)] };
+        return [.. all.Select(s => Centred(s) ? Moved((Points)s) : s)];
+    }
+
+    /// <summary>Puts dots that are laid over bars onto their own bar, in its colour.</summary>
+    public static List<Series> OnBars(List<Series> all)
     {
         var bars = all.OfType<Bars>().SelectMany(series => series.Left.Zip(series.Right, (left, right) => new Seat(series, new(left, right)))).ToList();
         var seated = all.ConvertAll(series => series is Points { Tone: Tone.Colour, Faint: false, Lower: null } dots ? Seated(dots, bars) : null);

@@ -24,11 +24,12 @@ internal sealed class TableFigure(Result result, ReportLayer layer, Levels level
             PlotStyle.Map => new(TableMap.Of(table, layer), $"{Words(layer.Z ?? "")} against {Lower(X.Name)} and {Lower(layer.Y[0])}."),
             PlotStyle.Polar => new(Polar(), $"Distribution of {Lower(X.Name)}."),
             PlotStyle.Histogram => new(Plain(layer, style), $"Distribution of {Lower(X.Name)}."),
-            _ => new(
-                layer.Average is { } keys ? Means(keys, style) : ByUnit(style),
-                $"{Prose.List(layer.Y.Select((name, i) => i == 0 ? Words(name) : Lower(name)))} {(Named ? "by" : "against")} {Lower(X.Name)}.{Errors(style)}"),
+            _ => new(layer.Average is { } keys ? Means(keys, style) : ByUnit(style), Subject() + Errors(style)),
         };
     }
+
+    private string Subject() =>
+        $"{Prose.List(layer.Y.Select((name, i) => i == 0 ? Words(name) : Lower(name)))} {(Named ? "by" : "against")} {Lower(X.Name)}.";
 
     private string Words(string column) => Symbols.Heading(table[column].Field);
 
@@ -79,7 +80,8 @@ internal sealed class TableFigure(Result result, ReportLayer layer, Levels level
         }
 
         return plot.Within && !plot.Repeated
-            ? throw new StepException($"within needs several conditions of one {unit} in a panel, and there are none. Remove it, or move a key from facets to series.")
+            ? throw new StepException(
+                $"within needs several conditions of one {unit} in a panel, and there are none. Remove it, or move a key from facets to series.")
             : plot.Draw();
     }
 

@@ -18,10 +18,7 @@ internal static class TableMap
         }
 
         IEnumerable<Series> Lines(Panel panel) => panel.Series.OfType<HeatMap>().SelectMany(map => levels.Select(level => Contour.Of(map, level)));
-        return figure.Noting($"Contours are at {Prose.List(levels.Select(level => Number.Short(level, 6)))}.") with
-        {
-            Panels = [.. figure.Panels.Select(panel => panel with { Series = [.. panel.Series, .. Lines(panel)] })],
-        };
+        return figure.Noting($"Contours are at {Prose.List(levels.Select(level => Number.Short(level, 6)))}.").Adding(Lines);
     }
 
     private static HeatMap Map(Table rows, string x, string y, Field z)

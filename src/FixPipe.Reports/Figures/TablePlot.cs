@@ -110,7 +110,8 @@ internal sealed class TablePlot
         var places = Across(unsorted);
         if (style == PlotStyle.Bars && places.Distinct().Count() < places.Length)
         {
-            throw new StepException($"Several rows have the same {x.Name}, so their bars would hide each other. Write average: subject, or use style: points.");
+            throw new StepException(
+                $"Several rows have the same {x.Name}, so their bars would hide each other. Write average: subject, or use style: points.");
         }
 
         var rows = unsorted.Take([.. Enumerable.Range(0, unsorted.RowCount).OrderBy(row => places[row])]);

@@ -51,9 +51,11 @@ internal sealed record EventRate : Step
 
     public override IReadOnlyList<Citation> Citations => Kernel == RateKernel.Causal ? [Rolfs2008] : [];
 
-    public override IReadOnlyList<Drawing> Drawings => Bin is null
-        ? []
-        : [new("Event rate over time, drawn at the middle of each bin.", result => Plot.Curves(result.Main.Table, Centre, Rate))];
+    public override IReadOnlyList<Drawing> Drawings => Bin is null ? [] :
+    [
+        new("Event rate over time.", result => Samples.GroupCurves.Of(result.Main.Table, Centre, Rate)),
+        new("Event rate over time in each subject.", result => Plot.Curves(result.Main.Table, Centre, Rate)) { Name = "subjects" },
+    ];
 
     public override IEnumerable<Problem> Check()
     {

@@ -13,7 +13,8 @@ internal static class EventMarks
             .Select(e => new Shading([.. e.Onsets.Zip(e.Offsets, (onset, offset) => new Interval(onset, offset))]) { Label = label, Tone = Tone.Muted });
 
         // Blinks are rare, and an example without one would show nothing.
-        var eventful = events.Where(e => e.Load<Events>().Count > 0).Select(e => e.Keys.Filter(key => key.Name != "eye" && swept[key.Name] is null)).ToHashSet();
+        var eventful = events.Where(e => e.Load<Events>() is { Onsets: [var onset, ..], Spans: [var span, ..] } && onset < span.Start + SecondsShown)
+            .Select(e => e.Keys.Filter(key => key.Name != "eye" && swept[key.Name] is null)).ToHashSet();
         Figure Told(Figure figure) => swept.Count == 0 ? figure : figure.Noting($"The events are those of {Plot.Label(swept)}.");
         var examples = ItemPlot.Traces(gaze, Marks, SecondsShown, telling: item => eventful.Contains(item.Keys));
         return Told(examples) with { WithItems = count => Told(examples.WithItems?.Invoke(count) ?? examples) };

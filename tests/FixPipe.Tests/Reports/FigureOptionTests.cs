@@ -27,14 +27,15 @@ public sealed class FigureOptionTests : IDisposable
     [InlineData("figure: gaze, events: msd", "events are needed")]
     [InlineData("figure: drift, events: saccades", "different clocks")]
     [InlineData("plot: msd, x: lag, y: msd, x_axis: {unit: arcmin}", "cannot be shown in arcmin")]
-    public void A_mistake_is_reported_before_any_work(string entry, string message) => Assert.Contains(message, lab.Problems(Steps, $"report: [{{{entry}}}]"));
+    public void A_mistake_is_reported_before_any_work(string entry, string message) =>
+        Assert.Contains(message, lab.Problems(Steps, $"report: [{{{entry}}}]"));
 
     [Fact]
     public void The_example_in_the_manual_draws_a_group_study()
     {
         var written = new Written(lab.Run(File.ReadAllText(Repository.PathOf("docs/figures.md")).Split("```yaml")[1].Split("```")[0]));
         Assert.Empty(written.Notes);
-        Assert.Subset(written.Labels("overview").ToHashSet(), new HashSet<string> { "Rightward", "Time (ms)", "180°", "Amplitude (arcmin)" });
+        Assert.Subset(written.Labels("overview").ToHashSet(), new HashSet<string> { "Rightward", "Time (ms)", "180°", "Microsaccade rate (Hz)" });
         Assert.Contains("means of 6 subjects", written.Prose);
     }
 

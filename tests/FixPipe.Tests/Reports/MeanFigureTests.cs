@@ -115,7 +115,8 @@ public class MeanFigureTests
     [Fact]
     public void Levels_said_once_give_order_colour_and_name_throughout_the_report()
     {
-        var levels = new Dictionary<string, ReportLevels> { ["load"] = new() { Order = ["low", "hihg"], Colours = ["#112233", "red"], Names = ["Easy", "Hard"] } };
+        var loads = new ReportLevels { Order = ["low", "hihg"], Colours = ["#112233", "red"], Names = ["Easy", "Hard"] };
+        var levels = new Dictionary<string, ReportLevels> { ["load"] = loads };
         var composer = new Composer(Run(new Document { Report = [new() { Levels = levels }] }, Step("data", Cells)));
         var figure = composer.Compose(ByLoad).Figure;
         Assert.Equal(["Easy", "high"], figure.Panels[0].X.Categories);

@@ -47,7 +47,8 @@ public class PlotKindTests
         var x = Limits.Of(Draw(entry, Measures).Panels, share: false)[0].X;
         Assert.Equal(("Lag (ms)", 0.06), (x.Axis.Title, x.High));
         Assert.Equal([(0, "0"), (0.02, "20"), (0.04, "40"), (0.06, "60")], Ticks.For(x, 120, _ => 30).Major);
-        Assert.Contains("cannot be shown in arcmin", Assert.Throws<StepException>(() => Draw(entry with { XAxis = new() { Unit = "arcmin" } }, Measures)).Message);
+        var fault = Assert.Throws<StepException>(() => Draw(entry with { XAxis = new() { Unit = "arcmin" } }, Measures));
+        Assert.Contains("cannot be shown in arcmin", fault.Message);
     }
 
     [Fact]
