@@ -99,6 +99,12 @@ internal static class Limits
             }
 
             x.Add(across, flushX);
+            if (flushX && !panel.X.Log)
+            {
+                x.Add(across - panel.X.HalfBin, flush: true);
+                x.Add(across + panel.X.HalfBin, flush: true);
+            }
+
             y.Add(up, flush: up == 0 && standing);
             y.Add(Scale.Position(panel.Y, points.Upper?[i] ?? double.NaN));
 

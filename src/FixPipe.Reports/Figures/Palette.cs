@@ -38,7 +38,7 @@ internal sealed class Palette
         // Curves get the strongest colours. Beside labelled series, one without a label gets a colour that the legend never uses.
         var ranked = panels.SelectMany(panel => panel.Series).Where(s => s is not HeatMap).OrderBy(s => s is Shading or Rule or Underline).ToList();
         var named = ranked.Exists(s => s is { Tone: Tone.Colour } and not (Shading or Rule) && Owner(s).Length > 0);
-        string[] labels = [.. ranked.Where(s => s.Tone == Tone.Colour).Select(Owner).Where(label => !named || label.Length > 0).Distinct()];
+        string[] labels = [.. Labels(ranked.Where(s => s.Tone == Tone.Colour)).Where(label => !named || label.Length > 0)];
         looks[(Tone.Colour, "")] = new(OxyColor.Parse("#55626F"), MarkerType.Circle);
         var chosen = ranked.Where(s => s is { Tone: Tone.Colour, Colour: not null }).DistinctBy(Owner).ToDictionary(Owner, s => OxyColor.Parse(s.Colour));
         OxyColor[] free = [.. colours.Except(chosen.Values)];
@@ -82,6 +82,15 @@ internal sealed class Palette
 
     /// <summary>The label whose look a series has.</summary>
     public static string Owner(Series series) => series.Tone == Tone.Colour ? series.ColourOf ?? series.Label : series.Label;
+
+    // Conditions take their colours in alphabetical order, so that each keeps its own in a figure that lists them otherwise.
+    private static IEnumerable<string> Labels(IEnumerable<Series> all)
+    {
+        static IEnumerable<Key> Conditions(Series series) => series.Keys.Where(key => key.Role == KeyRole.Group && !Subjects.IsName(key.Name));
+        return all.DistinctBy(Owner).GroupBy(series => string.Join(' ', Conditions(series).Select(key => key.Name)))
+            .SelectMany(alike => alike.OrderBy(series => string.Join(' ', Conditions(series).Select(key => key.Value)), NaturalOrder.Instance))
+            .Select(Owner);
+    }
 
     private static OxyColor[] Parse(string colours) => [.. colours.Split(' ').Select(OxyColor.Parse)];
 }

@@ -126,6 +126,13 @@ public class MeanFigureTests
     }
 
     [Fact]
+    public void A_condition_keeps_its_colour_in_whatever_order_it_is_drawn()
+    {
+        static OxyPlot.OxyColor Low(Figure figure) => new Palette(figure.Panels)[Means(figure).Single(mean => mean.Keys["load"] == "low")].Colour;
+        Assert.Equal(Low(Draw(ByLoad, Cells)), Low(Draw(ByLoad, Cells.Take([5, 4, 3, 2, 1, 0]))));
+    }
+
+    [Fact]
     public void An_error_that_counts_a_subject_several_times_has_a_caveat()
     {
         var eyes = Table.Concat([(Keys.Of("eye", "left"), Cells), (Keys.Of("eye", "right"), Cells)]);
