@@ -29,6 +29,18 @@ internal abstract record MeanPlot(Table Table, string? X, string Y)
 
     protected IEnumerable<int> Rows => Enumerable.Range(0, Table.RowCount);
 
+    /// <summary>
+    /// The keys that describe a subject, such as age and sex, and that a figure pools unless they are named. A lone one is
+    /// taken for the groups of the study, and stays apart.
+    /// </summary>
+    public static List<string> Traits(Table table, string unit)
+    {
+        var units = table[unit].Texts;
+        bool Describes(Column key) => Subjects.Count(key) > 1 && units.Zip(key.Texts).Distinct().Count() == units.Distinct().Count();
+        var traits = table.Columns.Where(c => c.Field.Role == KeyRole.Group && c.Name != unit && Describes(c)).Select(c => c.Name).ToList();
+        return traits.Count > 1 ? traits : [];
+    }
+
     public Figure Draw()
     {
         var averages = new Averages(Table[Y].Field, Spread, Within && Repeated);

@@ -45,7 +45,8 @@ internal static class Legend
         return new(width, height, [.. rows.Select((row, i) => new Cluster(row, left, 1 + ((i + 0.5) * RowHeight)))]);
     }
 
-    private static IEnumerable<Series> Listed(Panel panel) => panel.Series.Where(s => !panel.Unlisted && s.Label.Length > 0 && s is not HeatMap);
+    private static IEnumerable<Series> Listed(Panel panel) =>
+        panel.Series.Where(s => !panel.Unlisted && s.Label.Length > 0 && s is not (HeatMap or Shading { Stretches.Count: 0 }));
 
     // A raster's stroke would cross out the key of a curve of its label.
     private static List<Series> Sample(List<Series> alike) =>

@@ -66,10 +66,10 @@ internal sealed class TableFigure(Result result, ReportLayer layer, Levels level
 
     private Figure Means(IReadOnlyList<string> averaged, PlotStyle style)
     {
-        var (panels, colours) = KeySplit.Of(table, layer, key => key.Role != KeyRole.Replicate && !averaged.Contains(key.Name));
-
         // Whichever way the keys are listed, a subject counts once.
         var unit = averaged.FirstOrDefault(Subjects.IsName) ?? averaged[0];
+        List<string> pooled = [.. averaged, .. Subjects.IsName(unit) ? MeanPlot.Traits(table, unit) : []];
+        var (panels, colours) = KeySplit.Of(table, layer, key => key.Role != KeyRole.Replicate && !pooled.Contains(key.Name));
         MeanPlot plot = style == PlotStyle.Lines && !TablePlot.HasText(X)
             ? new MeanCurves(table, X.Name, layer.Y[0]) { Individuals = layer.Individuals ?? false }
             : new ConditionPlot(table, X.Name, layer.Y[0]) { Individuals = layer.Individuals ?? true, Bars = style == PlotStyle.Bars };

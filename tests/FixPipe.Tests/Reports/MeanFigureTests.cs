@@ -133,6 +133,16 @@ public class MeanFigureTests
     }
 
     [Fact]
+    public void Traits_of_the_subjects_split_a_figure_only_if_named_or_alone()
+    {
+        var grouped = Cells.With(Field.ForKey("group").Of("a", "a", "a", "a", "b", "b"));
+        var described = grouped.With(Field.ForKey("age").Of("20", "20", "31", "31", "42", "42"));
+        Assert.Equal([6, 6, 8, 8], Means(Draw(ByLoad, grouped)).Select(mean => mean.Y[0]));
+        Assert.Equal([6, 8], Means(Draw(ByLoad, described)).Select(mean => mean.Y[0]));
+        Assert.Equal(4, Means(Draw(ByLoad with { Series = ["group"] }, described)).Count);
+    }
+
+    [Fact]
     public void An_error_that_counts_a_subject_several_times_has_a_caveat()
     {
         var eyes = Table.Concat([(Keys.Of("eye", "left"), Cells), (Keys.Of("eye", "right"), Cells)]);
