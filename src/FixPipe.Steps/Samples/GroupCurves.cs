@@ -12,8 +12,10 @@ internal static class GroupCurves
             return Plot.Curves(table, x, y);
         }
 
+        var pooled = MeanPlot.Traits(table, Subject).Where(name => name != "group").Append(Subject).ToList();
+
         // The last keys get the colours, as far as these can be told apart. Eyes go into panels where there are conditions to compare.
-        var keys = table.Columns.Where(c => c.Field.IsKey && c.Name != Subject).OrderBy(c => c.Name != "eye").ToList();
+        var keys = table.Columns.Where(c => c.Field.IsKey && !pooled.Contains(c.Name)).OrderBy(c => c.Name != "eye").ToList();
         var levels = 1;
         string[] colours = [.. keys.AsEnumerable().Reverse()
             .TakeWhile(key => (key.Name != "eye" || levels == 1) && (levels *= key.Texts.Distinct().Count()) <= Plot.MostSeries)
