@@ -128,7 +128,7 @@ values:
   subjects: {step: own_direction, of: count}
   events: {step: microsaccades, of: count}
   amplitude: {step: microsaccades, column: amplitude, of: median, unit: deg, digits: 2}
-  cluster_p: {step: cluster_test, column: p_adjusted, of: min, format: p}
+  cluster_result: {step: cluster_test.clusters, format: test}
   rate_first: {step: cells, column: rate, where: {"${condition}": "${first}"}, of: mean, unit: Hz, decimals: 2}
   rate_second: {step: cells, column: rate, where: {"${condition}": "${second}"}, of: mean, unit: Hz, decimals: 2}
   condition_test: {step: anova, where: {effect: "${condition}"}, format: test}
@@ -148,7 +148,7 @@ report:
     text: |
       The trials that were kept ({exclusions}) held {events} microsaccades of {subjects} subjects, with a median amplitude of {amplitude}.
       {time_course} shows their rate around the cue. A cluster test of its time course with ${first} against ${second} ${condition}
-      gave {cluster_p} ({cluster_table}).
+      gave {cluster_result} ({cluster_table}).
   - name: time_course
     caption: Microsaccades around the cue. (a) Onsets in each trial of all subjects. (b) Rate by ${condition}.
     width: 170 mm

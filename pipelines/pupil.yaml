@@ -96,11 +96,11 @@ expect:
 
 values:
   subjects: {step: dilation_test, column: n}
-  pupil_p: {step: pupil_test, column: p_adjusted, of: min, format: p}
+  pupil_result: {step: pupil_test.clusters, format: test}
   dilation_first: {step: dilation, column: mean, where: {"${condition}": "${first}"}, of: mean, spread: sem, decimals: 1}
   dilation_second: {step: dilation, column: mean, where: {"${condition}": "${second}"}, of: mean, spread: sem, decimals: 1}
   dilation_result: {step: dilation_test, format: test}
-  position_p: {step: position_test, column: p_adjusted, of: min, format: p}
+  position_result: {step: position_test.clusters, format: test}
   largest_shift: {step: position_test, column: difference, of: max, unit: arcmin, decimals: 1}
 
 report:
@@ -116,7 +116,7 @@ report:
   - section: Pupil size
     text: |
       {pupil_size}a shows the pupil's response in {subjects} subjects. A cluster test of its time course with ${first} against ${second} ${condition}
-      gave {pupil_p} ({pupil_table}). From ${response_start} to ${response_end} after the cue, the pupil had changed by
+      gave {pupil_result} ({pupil_table}). From ${response_start} to ${response_end} after the cue, the pupil had changed by
       {dilation_first} units with ${first} ${condition} and by {dilation_second} with ${second} ${condition} (mean ± SEM), {dilation_result} ({pupil_size}b).
   - name: pupil_size
     caption: Pupil size by ${condition}, in the tracker's units. (a) Time course. (b) Mean from ${response_start} to ${response_end}.
@@ -139,7 +139,7 @@ report:
   - section: Gaze position
     text: |
       After a cue to the right, gaze lay up to {largest_shift} further right than after a cue to the left ({gaze_position}).
-      A cluster test of the two time courses gave {position_p}.
+      A cluster test of the two time courses gave {position_result}.
   - name: gaze_position
     plot: position
     x: time

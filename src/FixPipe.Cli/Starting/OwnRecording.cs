@@ -11,7 +11,7 @@ namespace FixPipe.Cli;
 internal sealed record OwnRecording(string FullPath, string Path, string Step, string Eye)
 {
     /// <summary>The folder that the pattern spells out.</summary>
-    public string Folder => Parts.Root;
+    public string Folder => System.IO.Path.TrimEndingDirectorySeparator(Parts.Root);
 
     /// <summary>The pattern within <see cref="Folder"/>.</summary>
     public string Files => Parts.Pattern;

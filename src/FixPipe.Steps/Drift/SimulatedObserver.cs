@@ -37,6 +37,12 @@ internal sealed class SimulatedObserver
         return (gaze, new(Jump.Tabulate(jumps), observed), new(BlinkDetector.Tabulate(blinks, gaze), [gaze.Span]));
     }
 
+    private static Jump[] Jerk(double onset, RandomStream random)
+    {
+        var away = Jump.Towards(onset, random.Uniform(0.6, 1.6), (random.Below(2) / 2.0) + random.Normal(0, 0.01), random);
+        return [away, away.Back(away.Offset + random.Uniform(0.15, 0.28))];
+    }
+
     private List<Stretch> Blinks(Gaze gaze, RandomStream random) => Runs.Union([.. new FirstOrderTiming(model.Blinks, 0, 0).Onsets(model.Duration, random)
         .Select(onset => new Stretch(gaze.SampleAt(onset), Math.Min(gaze.SampleAt(onset + random.Uniform(0.1, 0.25)), length)))]);
 
@@ -78,11 +84,5 @@ internal sealed class SimulatedObserver
         }
 
         return jumps;
-    }
-
-    private static Jump[] Jerk(double onset, RandomStream random)
-    {
-        var away = Jump.Towards(onset, random.Uniform(0.6, 1.6), (random.Below(2) / 2.0) + random.Normal(0, 0.01), random);
-        return [away, away.Back(away.Offset + random.Uniform(0.15, 0.28))];
     }
 }

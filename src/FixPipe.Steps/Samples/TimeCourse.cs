@@ -35,9 +35,8 @@ internal sealed record TimeCourse : Step
 
     public override string Methods => Of.Field().Label
         + Of switch { Channel.Vergence => " (left minus right horizontal position)", Channel.Speed => " (a five-point difference)", _ => "" }
-        + " was "
-        + (Baseline is { } window ? $"{(Relative ? "divided by" : "taken as the difference from")} each trial's mean {Segments.Show(window)}, and " : "")
-        + (Bin is { } bin ? $"averaged in bins of {Quantity.Time(bin)}." : "averaged at each sample.");
+        + (Bin is { } bin ? $" was averaged in bins of {Quantity.Time(bin)}" : " was averaged at each sample")
+        + (Baseline is { } window ? $", after {(Relative ? "dividing by" : "subtracting")} each trial's mean {Segments.Show(window)}." : ".");
 
     public override IReadOnlyList<Drawing> Drawings => [new($"{Mean.Label} against time.", result => GroupCurves.Of(result.Main.Table, Channels.Time, Mean))];
 

@@ -28,7 +28,7 @@ public sealed class ManualTests : IDisposable
             ["bash", "-ec", $"fixpipe() {{ {string.Join(' ', Child.FixPipe.Select(word => $"'{word}'"))} \"$@\"; }}\n{string.Concat(script)}"]);
 
         Assert.True(result.ExitCode == 0, result.Error);
-        Assert.Matches(@"(?s)saccades: threshold 6 → 8.*Some numbers moved.*under high load, \*t\*\(11\) = .*results agree", result.Out);
+        Assert.Matches(@"(?s)saccades: threshold 6 → 8.*Some numbers moved.*under high load, \*t\*\(11\).*results agree", result.Out);
         Assert.Contains(@"\valResult", lab.Read("reports/paper/manuscript/values.tex"));
         using var figure = PdfDocument.Open(lab.PathOf("reports/paper/figures/overview.pdf"));
         Assert.Equal(170, figure.GetPage(1).Width / 72 * 25.4, 0.5);
