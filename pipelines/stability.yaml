@@ -31,7 +31,7 @@ steps:
     choose: ${data}
     simulated: {use: model.cohort, from: participants, acuity: acuity}
     otherwise: {use: read.gaze, path: "${data}/${files}"}
-  labelled: {use: label, from: gaze, table: participants}
+  labelled: {use: label, from: gaze, table: participants, columns: [group]}
   padded: {use: filter.pad_gaps, from: labelled, margin: 100 ms}
   saccades:
     choose: ${detector}
@@ -190,6 +190,7 @@ report:
         x: frequency
         y: power
         where: {eye: "${eye}", axis: x, frequency: {min: 1 Hz}}
+        series: group
         average: subject
         x_axis: {log: true}
         y_axis: {log: true}

@@ -12,7 +12,8 @@ public sealed class SimulationTests : IDisposable
         var result = lab.Steps("gaze: {use: model.experiment, subjects: 2, repeats: 2, blinks: 100 %}")["gaze"];
 
         var variables = result["variables"].Table;
-        var cells = Enumerable.Range(0, variables.RowCount).CountBy(row => string.Concat(variables.Columns.Where(c => c.Name != "trial").Select(c => c.Texts[row])));
+        var cells = Enumerable.Range(0, variables.RowCount)
+            .CountBy(row => string.Concat(variables.Columns.Where(c => c.Name != "trial").Select(c => c.Texts[row])));
         Assert.Equal(Enumerable.Repeat(2, 16), cells.Select(cell => cell.Value));
         Assert.Equal(32, result["behaviour"].Table.RowCount);
         Assert.All(result.Main.Items.Zip(result["cues"].Items), trial =>
@@ -26,12 +27,14 @@ public sealed class SimulationTests : IDisposable
 
     [Fact]
     public void Without_saccades_nothing_jumps() =>
-        Assert.Equal(0, lab.Steps("gaze: {use: model.experiment, subjects: 1, repeats: 1, base_rate: 0 Hz, large_saccades: 0 %}")["gaze"]["saccades"].Table.RowCount);
+        Assert.Equal(0, lab.Steps("gaze: {use: model.experiment, subjects: 1, repeats: 1, base_rate: 0 Hz, large_saccades: 0 %}")
+            ["gaze"]["saccades"].Table.RowCount);
 
     [Fact]
     public void A_patients_drift_diffuses_by_the_stated_factors()
     {
-        lab.Write("people.csv", "subject,group,age\n" + string.Concat(Enumerable.Range(1, 40).Select(i => i % 2 == 0 ? $"{i},patient,70\n" : $"{i},healthy,50\n")));
+        lab.Write("people.csv", "subject,group,age\n"
+            + string.Concat(Enumerable.Range(1, 40).Select(i => i % 2 == 0 ? $"{i},patient,70\n" : $"{i},healthy,50\n")));
 
         var drift = lab.Steps("""
             people: {use: read.table, path: people.csv, keys: [subject, group]}
