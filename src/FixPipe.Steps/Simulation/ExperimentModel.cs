@@ -77,6 +77,8 @@ internal sealed record ExperimentModel : Step
     public override IEnumerable<Problem> Check() =>
         Subjects * Trials > MostTrials ? [new("repeats", $"The experiment comes to over {MostTrials} trials. Simulate fewer subjects or repeats.")] : [];
 
+    internal override string EventNoun(Func<Reference, Step> behind) => "cue";
+
     public override void Run(StepContext context)
     {
         for (var subject = 1; subject <= Subjects; subject++)
