@@ -68,9 +68,10 @@ internal sealed record EventLayout(Dictionary<string, int> Columns)
             ?? (Header.IsDirection(sheet.Headers[column]) || Header.IsDirection($"{name} [{sheet.UnitOf(column)}]")
                 ? EventFields.AsDirection(EventFields.Named(name))
                 : EventFields.Named(name));
-        CellKind KindOf(string name) => name == Messages.Text.Name || Texts.Contains(name) ? CellKind.Text : CellKind.Number;
+        Cells CellsOf(string name, int column) => name == Messages.Text.Name ? new(column, CellKind.Text) { Role = CellRole.Message }
+            : new(column, Texts.Contains(name) ? CellKind.Text : CellKind.Number);
         var cells = Columns.OrderBy(c => c.Key != Events.Onset.Name).ThenBy(c => c.Key != Events.Offset.Name)
-            .Select(c => (Field: FieldOf(c.Key, c.Value), Cells: new Cells(c.Value, KindOf(c.Key)))).ToList();
+            .Select(c => (Field: FieldOf(c.Key, c.Value), Cells: CellsOf(c.Key, c.Value))).ToList();
         var ofOnset = Header.TimeUnitOf(sheet.UnitOf(cells[0].Cells.Column));
         var unit = step.TimeUnitFor(file, TimeUnit ?? ofOnset) ?? (step.NeedsOnlyOrder ? Formats.TimeUnit.S : throw Units.UnknownTime());
         cells.ForEach(c => WarnOfUnit(file, sheet, c.Field, c.Cells.Column));
@@ -80,7 +81,7 @@ internal sealed record EventLayout(Dictionary<string, int> Columns)
             // An offset that is headed like the onset shares its unit, even where time_unit overrules both.
             var headed = Header.TimeUnitOf(sheet.UnitOf(read.Column));
             var own = field == EventFields.Duration ? headed ?? DurationUnit : headed == ofOnset ? null : headed;
-            var perSecond = field.Unit == "s" ? (own ?? unit).PerSecond() : 1;
+            var perSecond = field.Unit == "s" ? (own ?? unit).PerSecond(step.Rate) : 1;
             return read.Kind == CellKind.Text ? field.Of(read.Texts()) : field.Of(Array.ConvertAll(read.Values, t => t / perSecond));
         }
 

@@ -4,7 +4,7 @@ namespace FixPipe.Formats;
 internal sealed record LossMark(Eye? Eye, Cells Cells, Func<Cells, int, bool> IsLost);
 
 /// <summary>Which columns of a sheet hold gaze, and what a format knows about them.</summary>
-/// <param name="Columns">Finds the columns where the pipeline names none.</param>
+/// <param name="Columns">Finds the columns, under their names in <c>columns</c>, where the pipeline names none.</param>
 internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
 {
     public TimeUnit? TimeUnit { get; init; }
@@ -25,6 +25,12 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
     /// <summary>Whether the format writes 0, 0 for a lost sample.</summary>
     public bool ZeroIsLoss { get; init; }
 
+    /// <summary>Whether the format writes rows as they become ready, so that they must be sorted by time.</summary>
+    public bool IsUnordered { get; init; }
+
+    /// <summary>The format's own way of naming the eye of each row.</summary>
+    public EyeColumn? EyeOfRow { get; init; }
+
     /// <summary>The columns whose headers leave no doubt; both eyes in preference to one.</summary>
     public static Dictionary<string, int?> Guess(Sheet sheet)
     {
@@ -42,28 +48,16 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
 
     public List<Recording> Read(DataFile file, Sheet sheet, ReadGaze step, Screen? screen)
     {
-        var cells = Resolve(sheet, step)
-            .ToDictionary(c => c.Key, c => new Cells(c.Value, c.Key == GazeColumns.Time ? CellKind.Stamp : CellKind.Number));
-        var eyes = GazeColumns.Eyes.Where(eye => cells.ContainsKey(GazeColumns.Name(eye, "x"))).ToList();
-        var pupilAlone = eyes.Count == 0;
-        eyes = pupilAlone ? [.. GazeColumns.Eyes.Where(eye => step.Columns.ContainsKey(GazeColumns.Name(eye, GazeColumns.Pupil)))] : eyes;
-        if (eyes.Count == 0)
-        {
-            var present = sheet.Headers.Any(header => header.Length > 0)
-                ? Prose.Some(sheet.Headers.Select((_, i) => sheet.Show(i)), 12)
-                : $"{sheet.Headers.Count}, without headers";
-            throw new StepException($"Say which columns hold gaze, such as columns: {{time: 1, x: 2, y: 3}}. The file has {present}.");
-        }
-
-        RequireOneUnit(sheet, step, cells.Where(c => GazeColumns.IsPosition(c.Key)).Select(c => c.Value));
-        var projection = pupilAlone ? Formats.Projection.Of(PositionUnit.Deg, null)
-            : Project(file, sheet, cells[GazeColumns.Name(eyes[0], "x")].Column, step, screen);
-        var groups = step.ReadGroups(file, sheet, [.. cells.Values, .. Marks.Select(mark => mark.Cells)], Filter);
-        var rows = cells.Values.First().Values.Length;
-        double[]? Axis(Eye eye, string axis) => cells.GetValueOrDefault(GazeColumns.Name(eye, axis))?.Values;
-        var traces = eyes.ConvertAll(eye => new Trace(eye, Axis(eye, "x") ?? Channels.Missing(rows), Axis(eye, "y")) { Pupil = PupilColumns.Of(eye, cells) });
-        traces.ForEach(MarkLoss);
-        return Recordings(file, sheet, step, groups, cells.GetValueOrDefault(GazeColumns.Time), traces, projection);
+        var columns = new GazeCells(sheet, step, Columns());
+        var projection = columns.FirstPosition is { } first ? Project(file, sheet, first, step, screen) : Formats.Projection.Of(PositionUnit.Deg, null);
+        List<LossMark> marks = [.. Marks, .. columns.Marks];
+        var eyeOfRow = columns.Eyes is [Eye.Mono] ? EyeOfRow ?? EyeColumn.Find(sheet, step) : null;
+        Cells[] eyeCells = eyeOfRow is null ? [] : [eyeOfRow.Cells];
+        var groups = step.ReadGroups(file, sheet, [.. columns.All, .. marks.Select(mark => mark.Cells), .. eyeCells], Filter);
+        var traces = columns.Traces(file);
+        traces.ForEach(trace => MarkLoss(trace, marks));
+        var recordings = Recordings(file, sheet, step, groups, columns.Time, traces, projection);
+        return [.. recordings.Zip(groups, (recording, group) => eyeOfRow?.Split(recording, group, InOrder) ?? InOrder(recording))];
     }
 
     /// <summary>The rows of each group, with their stamps.</summary>
@@ -79,59 +73,14 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
         })];
     }
 
-    // One conversion serves all positions, and it follows the header of the first.
-    private static void RequireOneUnit(Sheet sheet, ReadGaze step, IEnumerable<Cells> columns)
-    {
-        int? first = null;
-        foreach (var cells in columns)
-        {
-            var unit = sheet.UnitOf(cells.Column);
-            if (step.Unit is not null || (Header.PositionUnitOf(unit) is null && !Header.IsLengthOrFraction(unit)))
-            {
-                continue;
-            }
-
-            first ??= cells.Column;
-            if (Header.PositionUnitOf(unit) != Header.PositionUnitOf(sheet.UnitOf(first.Value)))
-            {
-                throw new StepException($"The columns {sheet.Show(first.Value)} and {sheet.Show(cells.Column)} are in different units. "
-                    + "Name others in columns, or set unit if a header is wrong.");
-            }
-        }
-    }
-
-    private Dictionary<string, int> Resolve(Sheet sheet, ReadGaze step)
-    {
-        var columns = step.Columns.Where(c => c.Key != GazeColumns.Message).ToDictionary(c => c.Key, c => sheet.IndexOf(c.Value, c.Key));
-        var hasPositions = columns.Keys.Any(GazeColumns.IsPosition);
-
-        // Whoever gives positions and a rate but no time column wants the stamps ignored.
-        if (!hasPositions || !(columns.ContainsKey(GazeColumns.Time) || step.Rate is not null))
-        {
-            foreach (var (name, found) in Columns().Where(c => !hasPositions || c.Key == GazeColumns.Time))
-            {
-                if (found is { } column && !columns.ContainsValue(column))
-                {
-                    columns.TryAdd(name, column);
-                }
-            }
-        }
-
-        if (step.Pupil && !columns.Keys.Any(GazeColumns.IsPupil))
-        {
-            foreach (var (name, column) in PupilColumns.Guess(sheet).Where(c => !columns.ContainsValue(c.Value)))
-            {
-                columns[name] = column;
-            }
-        }
-
-        return columns;
-    }
+    private Recording InOrder(Recording recording) => IsUnordered && recording.Stamps is { } stamps
+        ? recording.Take(Enumerable.Range(0, recording.Length).OrderBy(i => stamps.Values[i]))
+        : recording;
 
     private Projection Project(DataFile file, Sheet sheet, int column, ReadGaze step, Screen? screen)
     {
         var named = Header.PositionUnitOf(sheet.UnitOf(column));
-        if (step.Unit is null && named is null && Projection is not null)
+        if (Projection is not null && named is null && (step.Unit is null || step.Unit == Unit))
         {
             return Projection();
         }
@@ -139,18 +88,18 @@ internal sealed record GazeLayout(Func<Dictionary<string, int?>> Columns)
         // Exports hold the same point in several units, and the format's usual one must not stand in for the header's.
         return step.Unit is null && Header.IsLengthOrFraction(sheet.UnitOf(column))
             ? throw new StepException($"Column {sheet.Show(column)} is in neither pixels nor an angle. "
-                + "Name others in columns, or set unit if the header is wrong.")
+                + "Name others in columns, or set unit to fraction, mm, cm or m if it lies on the screen.")
             : step.ProjectionFor(file, named ?? Unit, screen);
     }
 
-    private void MarkLoss(Trace trace)
+    private void MarkLoss(Trace trace, List<LossMark> marks)
     {
         for (var row = 0; ZeroIsLoss && row < trace.X.Length; row++)
         {
             trace.X[row] = trace.X[row] == 0 && (trace.Y?[row] ?? 0) == 0 ? double.NaN : trace.X[row];
         }
 
-        foreach (var mark in Marks.Where(mark => mark.Eye is null || mark.Eye == trace.Eye))
+        foreach (var mark in marks.Where(mark => mark.Eye is null || mark.Eye == trace.Eye))
         {
             for (var row = 0; row < trace.X.Length; row++)
             {

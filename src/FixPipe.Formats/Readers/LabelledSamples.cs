@@ -51,7 +51,7 @@ internal static class LabelledSamples
     private static Train Runs(Keys keys, Gaze labels)
     {
         var marks = labels.Traces[0].X;
-        List<double> onsets = [], offsets = [];
+        List<double> onsets = [], offsets = [], durations = [];
         List<Interval> gaps = [];
         for (int first = 0, end; first < marks.Length; first = end)
         {
@@ -60,6 +60,7 @@ internal static class LabelledSamples
             {
                 onsets.Add(labels.TimeOf(first));
                 offsets.Add(labels.TimeOf(end - 1));
+                durations.Add((end - first) / labels.Rate);
             }
             else if (double.IsNaN(marks[first]))
             {
@@ -67,7 +68,7 @@ internal static class LabelledSamples
             }
         }
 
-        var durations = EventFields.Duration.Of([.. offsets.Zip(onsets, (offset, onset) => (labels.Samples(offset - onset) + 1) / labels.Rate)]);
-        return new(keys, new Table(Events.Onset.Of([.. onsets]), Events.Offset.Of([.. offsets]), durations), Coverage.Of([labels.Span]).Without(gaps));
+        var table = new Table(Events.Onset.Of([.. onsets]), Events.Offset.Of([.. offsets]), EventFields.Duration.Of([.. durations]));
+        return new(keys, table, Coverage.Of([labels.Span]).Without(gaps));
     }
 }

@@ -18,9 +18,6 @@ internal sealed class NeonFormat : SheetFormat
     public static IEnumerable<string> CompanionsOfList(string path) =>
         Path.GetFileName(path) is BlinksFile or "fixations.csv" or "saccades.csv" ? [EventsFile, BlinksFile] : [];
 
-    public override Sheet Open(DataFile file, ReadStep step) =>
-        new DelimitedSheet(file) { Recordings = step is ReadTable ? [] : [("recording", "recording id")] };
-
     public override GazeLayout Layout(DataFile file, Sheet sheet, ReadGaze step)
     {
         if (sheet.Find("timestamp") is null)

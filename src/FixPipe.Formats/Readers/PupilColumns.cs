@@ -7,7 +7,7 @@ internal static class PupilColumns
         ["pupil", "pupil size", "pupil diameter", "pupil area", "mapped diameter", "diameter 3d", "diameter", "dia", "dia x", "pa", "ps"];
 
     /// <summary>The columns under their names in <c>columns</c>; each eye's in preference to one for both.</summary>
-    public static Dictionary<string, int> Guess(Sheet sheet)
+    public static Dictionary<string, int?> Guess(Sheet sheet)
     {
         int? Find(Func<string, IEnumerable<string>> spellings) => sheet.Find(Words.SelectMany(spellings).SelectMany(name => new[] { name, name + "mm" }));
         int? Side(string side) => Find(word => [side + word, word + side, side[0] + word, word + side[0], $"{side}eye{word}", $"{word}{side}eye"]);
@@ -17,7 +17,7 @@ internal static class PupilColumns
             found[Eye.Mono] = Find(word => [word, "b" + word]);
         }
 
-        return found.Where(eye => eye.Value is not null).ToDictionary(eye => GazeColumns.Name(eye.Key, GazeColumns.Pupil), eye => eye.Value ?? 0);
+        return found.ToDictionary(eye => GazeColumns.Name(eye.Key, GazeColumns.Pupil), eye => eye.Value);
     }
 
     /// <summary>One eye's sizes: its own column, else the one for both; for gaze of no single eye, the mean of the two.</summary>

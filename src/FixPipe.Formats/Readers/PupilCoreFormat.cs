@@ -33,7 +33,10 @@ internal sealed class PupilCoreFormat : SheetFormat
         })
         {
             TimeUnit = TimeUnit.S,
-            Projection = () => Projection.OfFractions(step.Screen),
+            Unit = step.Unit == PositionUnit.Fraction ? step.Unit : null,
+            Projection = () => Projection.OfFractions(step.Screen, ScreenOrigin.BottomLeft),
+            IsUnordered = true,
+            EyeOfRow = sheet.Find("base_data") is { } cameras ? new(new(cameras, CellKind.Text) { Gist = CameraOf }, EyeColumn.OfCamera) : null,
             Marks = sheet.Find("confidence") is { } column
                 ? [new(null, new(column, CellKind.Number), (cells, row) => !(cells.Values[row] >= (step.MinConfidence ?? UsualConfidence)))]
                 : [],
@@ -42,9 +45,7 @@ internal sealed class PupilCoreFormat : SheetFormat
 
     public override IEnumerable<Recording> Gaze(DataFile file, ReadGaze step)
     {
-        // Gaze from one eye and from both is written as it becomes ready, which is not always in order.
-        List<Recording> recordings = [.. base.Gaze(file, step).Select(recording =>
-            recording.Stamps is { } stamps ? recording.Take(Enumerable.Range(0, recording.Length).OrderBy(i => stamps.Values[i])) : recording)];
+        List<Recording> recordings = [.. base.Gaze(file, step)];
         if (!step.Pupil || recordings.Exists(recording => recording.Traces[0].Pupil is not null))
         {
             return recordings;
@@ -88,8 +89,8 @@ internal sealed class PupilCoreFormat : SheetFormat
         HasHeaders(file, "timestamp", "norm_pos_x", "confidence") || HasHeaders(file, "gaze_timestamp", "x_norm")
         || HasHeaders(file, "start_timestamp", "end_timestamp", "start_frame_index");
 
-    // Camera 0 films the right eye.
-    private static Eye EyeOf(double camera) => camera == 0 ? Eye.Right : Eye.Left;
+    // base_data lists the frames behind a row, each as its time and camera, such as "342391.2015-0 342391.2054-1".
+    private static string CameraOf(string frames) => frames.Contains(' ') ? "" : frames[(frames.LastIndexOf('-') + 1)..];
 
     // Each frame has a row of the 2D detector, in pixels, and mostly one of the 3D model, in millimetres.
     private static List<PupilSeries> ReadPupil(DataFile file, double leastConfidence)
@@ -101,7 +102,7 @@ internal sealed class PupilCoreFormat : SheetFormat
         Cells[] solid = sheet.Find("diameter_3d") is { } column ? [new(column, CellKind.Number)] : [];
         sheet.Read([time, camera, confidence, flat, .. solid]);
         var sizes = solid is [var model] && model.Values.Any(size => size > 0) ? model.Values : flat.Values;
-        return [.. Enumerable.Range(0, sizes.Length).Where(row => !double.IsNaN(sizes[row])).GroupBy(row => EyeOf(camera.Values[row])).Select(
+        return [.. Enumerable.Range(0, sizes.Length).Where(row => !double.IsNaN(sizes[row])).GroupBy(row => EyeColumn.OfCamera(Number.Exact(camera.Values[row]))).Select(
             eye => new PupilSeries(
                 eye.Key,
                 new([.. eye.Select(row => time.Values[row])], TimeUnit.S, time.Origin),

@@ -3,7 +3,11 @@ namespace FixPipe.Formats;
 /// <summary>A format with rows and columns. A vendor's export overrides only what its columns mean.</summary>
 internal abstract class SheetFormat : Format
 {
-    public override Sheet Open(DataFile file, ReadStep step) => new DelimitedSheet(file);
+    // Headers by which vendors tell recordings and trials apart, and which last when an export is saved in another form.
+    private static readonly (string Key, string Header)[] Recordings =
+        [("recording", "recording id"), ("recording", "RECORDING_SESSION_LABEL"), ("trial", "TRIAL_INDEX")];
+
+    public override Sheet Open(DataFile file, ReadStep step) => new DelimitedSheet(file) { Recordings = step is ReadTable ? [] : Recordings };
 
     /// <summary>What the file itself says about its gaze, before the pipeline has its say.</summary>
     public virtual GazeLayout Layout(DataFile file, Sheet sheet, ReadGaze step) => new(() => GazeLayout.Guess(sheet));

@@ -31,9 +31,11 @@ internal static class EyeJoin
     }
 
     // Samples less than half a period apart are the same moment; where one eye has none, it is missing.
+    // Cameras that run freely pass through every phase, so eyes that are paired stay so a little longer.
     private static (List<double> Stamps, List<int> A, List<int> B) Merge(double[] a, double[] b)
     {
-        var near = 0.500001 * (Cadence.Of([a, b])?.Period ?? 0);
+        var period = Cadence.Of([a, b])?.Period ?? 0;
+        var near = 0.500001 * period;
         (List<double> Stamps, List<int> A, List<int> B) merged = ([], [], []);
         for (int i = 0, j = 0; i < a.Length || j < b.Length;)
         {
@@ -42,6 +44,7 @@ internal static class EyeJoin
             merged.Stamps.Add(takeA ? a[i] : b[j]);
             merged.A.Add(takeA ? i++ : -1);
             merged.B.Add(takeB ? j++ : -1);
+            near = (takeA && takeB ? 0.8 : 0.500001) * period;
         }
 
         return merged;

@@ -1,12 +1,10 @@
 namespace FixPipe.Formats;
 
-/// <summary>Turns what any reader found into gaze: missing samples marked, degrees, a regular grid, blocks.</summary>
+/// <summary>Turns what any reader found into gaze: missing samples marked, degrees, a regular grid, blocks or trials.</summary>
 internal sealed class GazeAssembly(DataFile file, ReadGaze step)
 {
-    private const string BlockKey = "block";
-
-    private double samples;
-    private double filled;
+    private const string Block = "block";
+    private const string Part = "part";
 
     public List<Item> Assemble(IEnumerable<Recording> found, Format format)
     {
@@ -20,20 +18,28 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
         recordings.ForEach(positions.Convert);
         positions.Report();
         RequirePupil(recordings);
-        List<double[]> series = [.. recordings.Select(r => r.Stamps?.Values).OfType<double[]>()];
-        var shared = Cadence.Of(series);
-        var parts = recordings.ConvertAll(recording => Place(recording, shared, alone: series.Count == 1));
+        var parts = new Timeline(file, step).Place(recordings);
+        foreach (var (recording, blocks) in recordings.Zip(parts))
+        {
+            blocks.ForEach(block => Blank(block.Gaze, recording.Invalid));
+        }
+
         var items = step.Trials is { } marks
             ? TrialGaze.Cut(file, [.. parts.SelectMany(blocks => blocks)], step.FindTrials(file, format, marks), marks)
             : AsItems(parts);
-        List<Item> all = [.. step.Zero == TimeZero.FirstSample ? FromZero(items) : items];
-        all.ForEach(WarnIfEmpty);
-        if (all.FindAll(item => item.Load<Gaze>().Length == 1) is [var single, ..] singles && all.Count > 1)
+        items = WithoutAbsentEyes(step.Zero switch
+        {
+            TimeZero.FirstSample => [.. FromZero(items)],
+            TimeZero.Task => OnTaskClock(items, recordings[0], parts[0][0].Gaze),
+            _ => items,
+        });
+        items.ForEach(WarnIfEmpty);
+        if (items.FindAll(item => item.Load<Gaze>().Length == 1) is [var single, ..] singles && items.Count > 1)
         {
             file.Warn($"{Prose.Count(singles.Count, "item")} of just one sample, such as this. Check keys, and look for stray rows.", single.Keys);
         }
 
-        return all;
+        return items;
     }
 
     private static List<Item> AsItems(List<List<GazeBlock>> parts)
@@ -43,23 +49,56 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
     }
 
     private static Keys Numbered(Keys keys, int block) =>
-        keys[BlockKey] is null ? keys.With(BlockKey, block) : keys.With(new Key("part", $"{block}", KeyRole.Replicate));
+        keys[Block] is null ? keys.With(Block, block) : keys.With(new Key(Part, $"{block}", KeyRole.Replicate));
 
-    // Blocks of one recording keep their distance, so that its events still line up with all of them.
-    private static IEnumerable<Item> FromZero(IEnumerable<Item> items)
+    private static void Blank(Gaze gaze, IReadOnlyList<Interval> invalid)
     {
-        foreach (var blocks in items.GroupBy(item => item.Keys.Without(BlockKey).Without("part")))
+        int CountBefore(double time) => (int)Math.Clamp(Math.Ceiling(((time - gaze.Start) * gaze.Rate) - 1e-6), 0, gaze.Length);
+        foreach (var (start, end) in invalid.Where(stretch => stretch.Length > 0))
         {
-            var zero = blocks.First().Load<Gaze>().Start;
-            foreach (var item in blocks)
+            foreach (var channel in gaze.Traces.SelectMany(trace => new[] { trace.X, trace.Y, trace.Pupil }).OfType<double[]>())
             {
-                var gaze = item.Load<Gaze>();
-                yield return new Item(item.Keys, gaze.StartingAt(Math.Round(gaze.Start - zero, 9)));
+                channel.AsSpan(CountBefore(start)..CountBefore(end)).Fill(double.NaN);
             }
         }
     }
 
+    private static Item Shifted(Item item, double zero) =>
+        new(item.Keys, item.Load<Gaze>().StartingAt(Math.Round(item.Load<Gaze>().Start - zero, 9)));
+
+    // Blocks of one recording keep their distance, so that its events still line up with all of them.
+    private static IEnumerable<Item> FromZero(IEnumerable<Item> items) => items.GroupBy(item => item.Keys.Without(Block).Without(Part))
+        .SelectMany(blocks => blocks.Select(item => Shifted(item, blocks.First().Load<Gaze>().Start)));
+
+    private static List<Item> OnTaskClock(List<Item> items, Recording first, Gaze start) => first.TaskStart is { } time
+        ? items.ConvertAll(item => Shifted(item, start.Start - time))
+        : throw new StepException("zero: task needs a BIDS recording whose sidecar gives its StartTime. Leave zero out, or set it to first_sample.");
+
     private static bool IsEmpty(Trace trace) => Array.TrueForAll(trace.X, double.IsNaN) && Array.TrueForAll(trace.Pupil ?? [], double.IsNaN);
+
+    // Where both eyes are tracked in some trials, one that is lost for a whole trial stays: that trial must not pass for monocular.
+    private List<Item> WithoutAbsentEyes(List<Item> items)
+    {
+        static Keys RecordingOf(Item item) => item.Keys.Filter(key => key.Role != KeyRole.Replicate);
+        static List<Trace> Present(Item item) => [.. item.Load<Gaze>().Traces.Where(trace => !IsEmpty(trace))];
+        var binocular = items.Where(item => Present(item).Count > 1).Select(RecordingOf).ToHashSet();
+        HashSet<(Keys, Eye)> said = [];
+        return items.ConvertAll(item =>
+        {
+            var gaze = item.Load<Gaze>();
+            if (gaze.Traces.Count == 1 || binocular.Contains(RecordingOf(item)) || Present(item) is not [var only])
+            {
+                return item;
+            }
+
+            if (said.Add((RecordingOf(item), only.Eye)))
+            {
+                file.Exclude($"The {gaze.Traces.First(trace => trace != only).Eye.Name()} eye, which has no valid sample.", RecordingOf(item));
+            }
+
+            return new Item(item.Keys, gaze.Only(only.Eye));
+        });
+    }
 
     private void WarnIfEmpty(Item item)
     {
@@ -93,80 +132,5 @@ internal sealed class GazeAssembly(DataFile file, ReadGaze step)
         var kept = recording.Take(Enumerable.Range(0, recording.Length).Where(i => double.IsFinite(stamps.Values[i])));
         file.Warn($"{Prose.Count(recording.Length - kept.Length, "row")} without a time stamp left out.", recording.Keys);
         return kept;
-    }
-
-    private List<GazeBlock> Place(Recording recording, Cadence? shared, bool alone)
-    {
-        if (recording.Rate is { } stated && !(stated > 0 && double.IsFinite(stated)))
-        {
-            recording = recording with { Rate = null };
-        }
-
-        if (recording.Stamps is not { } stamps)
-        {
-            var rate = step.Rate ?? recording.Rate ?? throw new StepException("The samples have no times. Name a time column in columns, or set rate.");
-            if (Math.Abs((rate / recording.Rate ?? 1) - 1) > 0.02)
-            {
-                file.Warn($"rate is {Quantity.Frequency(rate)}, but the file states {Quantity.Frequency(recording.Rate ?? 0)}. "
-                    + "Leave rate out unless the file is wrong.");
-            }
-
-            return [new(recording.Keys, new Gaze(double.IsFinite(recording.Start) ? recording.Start : 0, rate, recording.Traces))];
-        }
-
-        // The trials of a file share one estimate of the rate, so that their lags agree, unless one plainly has another.
-        var own = alone ? shared : Cadence.Of([stamps.Values]);
-        var differs = own is { Count: >= 8 } && shared is not null && Math.Abs((own.Period / shared.Period) - 1) > 0.02 + (1.0 / own.Count);
-        var cadence = differs ? own : shared;
-        var clock = Clock.Settle([stamps.Values], cadence, stamps.Unit, step.Rate, recording.Rate);
-        var blocks = Grid.Blocks(stamps.Values, clock);
-        RequireRoom(blocks, recording);
-        Remark(blocks, clock, stamps.Values, recording.Keys);
-
-        // Counting from the first stamp keeps the digits that the distance from 1970 would cost.
-        var origin = step.Zero == TimeZero.FirstSample && recording.Keys[BlockKey] is null && step.Trials is null ? 0 : stamps.Origin;
-        double Seconds(double stamp) =>
-            origin == 0 || Math.Abs(stamp) > 1e20 ? stamp / clock.PerSecond : (double)((origin + (decimal)stamp) / (decimal)clock.PerSecond);
-        return blocks.ConvertAll(grid =>
-            new GazeBlock(recording.Keys, new Gaze(Seconds(grid.Start), clock.Rate, recording.Traces.Select(trace => trace.MapAll(grid.Place))), grid));
-    }
-
-    private void RequireRoom(List<Grid> blocks, Recording recording)
-    {
-        samples += recording.Length;
-        filled += blocks.Sum(block => (double)block.Filled);
-        if (filled > 1e7 && filled > 100 * samples)
-        {
-            throw new StepException($"Filling the gaps between the time stamps would add {Number.Short(filled, 3)} missing samples "
-                + $"to {Number.Short(samples, 3)} real ones, past the limit that protects memory. Check the time column, time_unit and rate.");
-        }
-
-        MemoryBudget.Numbers(filled == 0 ? 0 : (samples + filled) * recording.Traces.Sum(trace => trace.Axes.Count),
-            "Filling the gaps between the time stamps");
-    }
-
-    private void Remark(List<Grid> blocks, Clock clock, double[] stamps, Keys keys)
-    {
-        var repeats = blocks.Sum(block => block.Repeats);
-        if (repeats > 0 && !(clock.IsCoarse && clock.Rate > 990))
-        {
-            file.Warn($"{Prose.Count(repeats, "time stamp")} equal{(repeats == 1 ? "s" : "")} the one before. All rows were kept as samples, at "
-                + $"{Quantity.Frequency(Number.Round(clock.Rate, 5))}; if rows are doubled or belong to different eyes, remove them or set keys.", keys);
-        }
-
-        var slip = blocks.Max(block => block.Slip);
-        if (slip > Math.Max(2 * clock.LongestStep, 0.005 * clock.PerSecond))
-        {
-            file.Warn($"The time stamps are uneven: on a grid of {Quantity.Frequency(Number.Round(clock.Rate, 6))}, samples lie up to "
-                + $"{Quantity.Time(Number.Round(slip / clock.PerSecond, 2))} from their stamps. "
-                + "Events from elsewhere line up no better than that.", keys);
-        }
-
-        bool Stumbles(Grid block) => stamps[block.First - 1] - stamps[block.First] is > 0 and var back && back < 10 * clock.Period;
-        if (blocks.Skip(1).Count(Stumbles) is > 0 and var stumbles)
-        {
-            file.Warn($"The time stamps step back a little in {Prose.Count(stumbles, "place")}, each of which starts a new block. "
-                + "If rows are out of order, sort them.", keys);
-        }
     }
 }

@@ -7,7 +7,9 @@ internal sealed class Positions(DataFile file, IReadOnlyList<double> missing)
 {
     private readonly double[] declared = [.. missing];
     private readonly Dictionary<double, long> suspects = [];
+    private readonly OffScreen offScreen = new(file);
     private bool vertical;
+    private bool marksLoss;
     private long valid;
     private long wild;
     private double farthest;
@@ -15,8 +17,8 @@ internal sealed class Positions(DataFile file, IReadOnlyList<double> missing)
 
     public void Convert(Recording recording)
     {
-        (projection, vertical) = (recording.Projection, recording.Traces[0].Y is not null);
-        var limit = projection.Unit is null or PositionUnit.Px ? double.PositiveInfinity : 90 / projection.X.Scale;
+        (projection, vertical, marksLoss) = (recording.Projection, recording.Traces[0].Y is not null, recording.MarksLoss);
+        var limit = projection.Unit is null || projection.X.IsTangent ? double.PositiveInfinity : 90 / projection.X.Scale;
         foreach (var trace in recording.Traces)
         {
             if (Scan(trace.X, trace.Y ?? trace.X, limit) && !recording.MarksLoss)
@@ -24,6 +26,7 @@ internal sealed class Positions(DataFile file, IReadOnlyList<double> missing)
                 FindSuspects(trace.X, trace.Y ?? trace.X);
             }
 
+            offScreen.Add(trace, projection);
             projection.X.Apply(trace.X);
             projection.Y.Apply(trace.Y);
             foreach (ref var size in trace.Pupil.AsSpan())
@@ -61,6 +64,10 @@ internal sealed class Positions(DataFile file, IReadOnlyList<double> missing)
         {
             file.Warn($"All positions lie within {Math.Ceiling(farthest)} pixels of the screen's corner, so they look like degrees or fractions. "
                 + "Check unit, and the origin of screen.");
+        }
+        else
+        {
+            offScreen.Report(marksLoss);
         }
     }
 

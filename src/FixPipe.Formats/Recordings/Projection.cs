@@ -3,6 +3,11 @@ namespace FixPipe.Formats;
 /// <summary>How one axis of a file becomes degrees: (value − centre) × scale, which may be the tangent of the angle.</summary>
 internal readonly record struct AxisMap(double Centre, double Scale, bool IsTangent = false)
 {
+    /// <summary>From the screen's centre to its edge, in the file's unit; null where positions are not on a screen.</summary>
+    public double? Reach { get; init; }
+
+    public bool IsBeyond(double value) => Math.Abs(value - Centre) > Reach + (Reach / 200);
+
     public void Apply(Span<double> values)
     {
         if (this is { Centre: 0, Scale: 1, IsTangent: false })
@@ -33,28 +38,50 @@ internal sealed record Projection(AxisMap X, AxisMap Y)
 
     public static Projection Of(PositionUnit unit, Screen? screen)
     {
-        var scale = unit switch { PositionUnit.Arcmin => 1.0 / 60, PositionUnit.Rad => 180 / Math.PI, _ => 1 };
-        return (unit == PositionUnit.Px ? OfPixels(screen ?? new()) : new(new(0, scale), new(0, scale))) with { Unit = unit };
+        static Projection OfAngles(double scale) => new(new(0, scale), new(0, scale));
+        screen ??= new();
+        var projection = unit switch
+        {
+            PositionUnit.Px => OfPixels(screen),
+            PositionUnit.Fraction => OfFractions(screen, ScreenOrigin.TopLeft),
+            PositionUnit.Mm => OfLengths(screen, 0.001),
+            PositionUnit.Cm => OfLengths(screen, 0.01),
+            PositionUnit.M => OfLengths(screen, 1),
+            PositionUnit.Arcmin => OfAngles(1.0 / 60),
+            PositionUnit.Rad => OfAngles(180 / Math.PI),
+            _ => OfAngles(1),
+        };
+        return projection with { Unit = unit };
     }
 
     /// <summary>Per axis atan(offset from the centre / distance), the centre at (pixels − 1)/2 from the first pixel.</summary>
-    public static Projection OfPixels(Screen screen, double left = 0, double top = 0)
+    public static Projection OfPixels(Screen screen) =>
+        screen is { Width: > 0 and var width, Height: > 0 and var height, Distance: > 0 and var distance, Pixels: [> 0 and var across, > 0 and var down] }
+            ? OnScreen(screen.Origin, (across, width / across / distance), (down, height / down / distance), inset: 1)
+            : throw Lacks(screen.Lacking());
+
+    /// <summary>For positions from 0 to 1 of the screen, or from −0.5 to 0.5 around its centre.</summary>
+    /// <param name="screen">Its size and distance, and perhaps the origin.</param>
+    /// <param name="usual">The format's own origin.</param>
+    public static Projection OfFractions(Screen? screen, ScreenOrigin usual = ScreenOrigin.BottomLeft) =>
+        screen is { Width: { } width, Height: { } height, Distance: { } distance }
+            ? OnScreen(screen.Origin ?? usual, (1, width / distance), (1, height / distance))
+            : throw Lacks((screen ?? new()).Lacking(pixels: false));
+
+    private static Projection OfLengths(Screen screen, double metres) => screen switch
     {
-        if (screen is not { Width: > 0 and var width, Height: > 0 and var height, Distance: > 0 and var distance }
-            || screen.Pixels is not [> 0 and var across, > 0 and var down])
-        {
-            throw Lacks(screen.Lacking());
-        }
+        { Width: { } width, Height: { } height, Distance: { } distance } =>
+            OnScreen(screen.Origin, (width / metres, metres / distance), (height / metres, metres / distance)),
+        { Origin: ScreenOrigin.Centre, Distance: { } distance } => new(new(0, metres / distance, true), new(0, metres / distance, true)),
+        _ => throw Lacks(screen.Lacking(pixels: false)),
+    };
 
-        var (x, y) = screen.Origin == ScreenOrigin.Centre ? (0, 0) : (left + ((across - 1) / 2.0), top + ((down - 1) / 2.0));
-        var up = screen.Origin is null or ScreenOrigin.TopLeft ? -1 : 1;
-        return new(new(x, width / across / distance, true), new(y, up * height / down / distance, true));
+    // Each axis has its length in the file's unit, and the tangent that one unit makes.
+    private static Projection OnScreen(ScreenOrigin? origin, (double Length, double Scale) x, (double Length, double Scale) y, int inset = 0)
+    {
+        AxisMap Map(double length, double scale) => new(origin == ScreenOrigin.Centre ? 0 : (length - inset) / 2, scale, true) { Reach = length / 2 };
+        return new(Map(x.Length, x.Scale), Map(y.Length, origin is null or ScreenOrigin.TopLeft ? -y.Scale : y.Scale));
     }
-
-    /// <summary>For positions from 0, 0 at the bottom left to 1, 1 at the top right.</summary>
-    public static Projection OfFractions(Screen? screen) => screen is { Width: { } width, Height: { } height, Distance: { } distance }
-        ? new(new(0.5, width / distance, true), new(0.5, height / distance, true))
-        : throw Lacks((screen ?? new()).Lacking(pixels: false));
 
     private static StepException Lacks(IEnumerable<string> lacking) =>
         new($"To turn the file's positions into degrees, give your own values for screen: {{{string.Join(", ", lacking)}}}.");

@@ -14,6 +14,12 @@ internal sealed record Recording(Keys Keys, IReadOnlyList<Trace> Traces, Project
     /// <summary>Whether the format marks lost samples itself, so that no value need be suspected of meaning that.</summary>
     public bool MarksLoss { get; init; }
 
+    /// <summary>The times, in seconds, that the file marks as invalid. Their samples are missing.</summary>
+    public IReadOnlyList<Interval> Invalid { get; init; } = [];
+
+    /// <summary>The time of the first sample on the task's clock, where the file gives one.</summary>
+    public double? TaskStart { get; init; }
+
     public int Length => Traces[0].X.Length;
 
     /// <summary>The stamps, or else those that start and rate give.</summary>

@@ -22,7 +22,7 @@ internal sealed record Screen
     [Param("The resolution, as [width, height].", Positive = true, Length = 2)]
     public IReadOnlyList<int>? Pixels { get; init; }
 
-    [Param("Where pixel 0, 0 lies. From top_left, the usual one, y grows downwards; from the others upwards.")]
+    [Param("Where position 0, 0 lies. From top_left, the usual one, y grows downwards; from the others upwards.")]
     public ScreenOrigin? Origin { get; init; }
 
     /// <summary>This screen, with what it lacks taken from the other.</summary>

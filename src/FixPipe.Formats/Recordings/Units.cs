@@ -6,6 +6,7 @@ internal enum TimeUnit
     Ms,
     Us,
     Ns,
+    Samples,
 }
 
 internal enum PositionUnit
@@ -14,17 +15,25 @@ internal enum PositionUnit
     Arcmin,
     Rad,
     Px,
+    Fraction,
+    Mm,
+    Cm,
+    M,
 }
 
 internal static class Units
 {
+    /// <summary>The units that need no rate.</summary>
+    public static IReadOnlyList<TimeUnit> OfTime { get; } = [TimeUnit.S, TimeUnit.Ms, TimeUnit.Us, TimeUnit.Ns];
+
     /// <summary>Times are divided by this, which rounds correctly where multiplying by 0.001 would not.</summary>
-    public static double PerSecond(this TimeUnit unit) => unit switch
+    public static double PerSecond(this TimeUnit unit, double? rate = null) => unit switch
     {
         TimeUnit.S => 1,
         TimeUnit.Ms => 1e3,
         TimeUnit.Us => 1e6,
-        _ => 1e9,
+        TimeUnit.Ns => 1e9,
+        _ => rate ?? throw new StepException("Times that count samples need a rate. Set rate, or another time_unit."),
     };
 
     public static StepException UnknownTime(string cure = "Set time_unit to s, ms, us or ns.") =>
@@ -32,5 +41,5 @@ internal static class Units
 
     /// <summary>The unit in which stamps so far apart come from an eye tracker, if any: units differ more than trackers do.</summary>
     public static TimeUnit? Plausible(double step) =>
-        Enum.GetValues<TimeUnit>().Cast<TimeUnit?>().FirstOrDefault(unit => unit?.PerSecond() / step is >= 9 and < 9000);
+        OfTime.Cast<TimeUnit?>().FirstOrDefault(unit => unit?.PerSecond() / step is >= 9 and < 9000);
 }

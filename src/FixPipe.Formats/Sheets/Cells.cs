@@ -11,6 +11,18 @@ internal enum CellKind
     Text,
 }
 
+/// <summary>What a column tells about a text file that has messages among its samples.</summary>
+internal enum CellRole
+{
+    Other,
+
+    /// <summary>A measure that only samples have.</summary>
+    Sample,
+
+    /// <summary>The text that only messages have.</summary>
+    Message,
+}
+
 /// <summary>One column that a reader asks a <see cref="Sheet"/> for, and then what was read.</summary>
 internal sealed class Cells(int column, CellKind kind)
 {
@@ -23,6 +35,11 @@ internal sealed class Cells(int column, CellKind kind)
     public int Column { get; } = column;
 
     public CellKind Kind { get; } = kind;
+
+    public CellRole Role { get; init; }
+
+    /// <summary>Keeps only what matters of each text, for a column that differs in every row.</summary>
+    public Func<string, string>? Gist { get; init; }
 
     /// <summary>The numbers, NaN where missing; for text, indices into <see cref="Labels"/>.</summary>
     public double[] Values { get; set; } = [];
@@ -62,6 +79,7 @@ internal sealed class Cells(int column, CellKind kind)
 
     public int Code(string text)
     {
+        text = Gist?.Invoke(text) ?? text;
         if (!codes.TryGetValue(text, out var code))
         {
             MemoryBudget.Require(Labels.Count * (120.0 + (2 * text.Length)), "The text");

@@ -17,13 +17,21 @@ internal sealed class DelimitedSheet(DataFile file, Dialect dialect) : Sheet
     public int MostRows { get; init; } = int.MaxValue;
 
     public override IEnumerable<KeyColumn> ImpliedKeys =>
-        Recordings.Count == 0 ? [] : Recordings.Select(key => Find(key.Header) is { } column ? new KeyColumn(key.Key, column) : null).OfType<KeyColumn>();
+        Recordings.Count == 0 ? [] : Recordings.Select(key => Find(key.Header) is { } column ? new KeyColumn(key.Key, column) : null).OfType<KeyColumn>()
+            .DistinctBy(key => key.Name);
 
     public override void Read(IReadOnlyList<Cells> wanted, RowFilter? filter = null)
     {
         using var lines = file.OpenLines();
         new RowParser(file, this, dialect, lines, wanted, filter).Run(MostRows);
     }
+
+    public override IEnumerable<string> FirstCells(int column) => file.Lines.Where(line => line.Number > dialect.Preamble).Take(20)
+        .Select(line => Fields.Split(line.Text, dialect.Separator).ElementAtOrDefault(column) ?? "");
+
+    // Dates and times are read as seconds.
+    public override string UnitOf(int column) =>
+        FirstCells(column).FirstOrDefault(cell => !NumberParser.IsMissing(cell)) is { } first && IsoStamp.Seconds(first) is not null ? "s" : base.UnitOf(column);
 
     public override Column Typed(Field field, Cells text)
     {

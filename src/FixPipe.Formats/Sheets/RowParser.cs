@@ -15,6 +15,7 @@ internal sealed class RowParser
     private readonly ColumnTarget[] targets;
     private readonly ColumnTarget?[] byColumn;
     private readonly QuickRow? quick;
+    private readonly MessageRows messages;
     private NumericRows? numeric;
 
     public RowParser(DataFile file, Sheet sheet, Dialect dialect, LineReader lines, IReadOnlyList<Cells> wanted, RowFilter? filter)
@@ -31,6 +32,7 @@ internal sealed class RowParser
             byColumn[target.Cells.Column] = target;
         }
 
+        messages = new(dialect, targets);
         quick = wantedTwice ? null : new QuickRow(dialect, byColumn);
     }
 
@@ -74,7 +76,7 @@ internal sealed class RowParser
                 return;
             }
 
-            if (quick?.TryRead(line, Mark) == true || TryCarefully(line))
+            if (quick?.TryRead(line, Mark) == true ? !(messages.IsInDoubt && IsMessage(line)) : TryCarefully(line))
             {
                 most--;
                 foreach (var target in targets)
@@ -107,6 +109,10 @@ internal sealed class RowParser
         return total;
     }
 
+    // Lost samples are many and mostly have no letter.
+    private bool IsMessage(ReadOnlySpan<byte> line) =>
+        line.ContainsAnyInRange((byte)'A', byte.MaxValue) && messages.IsNoSample(Fields.Split(TextDecoding.Decode(line), dialect.Separator));
+
     private bool TryCarefully(ReadOnlySpan<byte> line)
     {
         if (Fields.IsNoRow(line))
@@ -116,18 +122,19 @@ internal sealed class RowParser
 
         var number = lines.Number;
         var cells = Split(targets.Any(t => t.Cells.Kind == CellKind.Text) ? file.Decode(line, number) : TextDecoding.Decode(line));
-        if (cells.SequenceEqual(dialect.Headers) || IsFilteredOut(cells) || IsRemark(cells))
+        if (cells.SequenceEqual(dialect.Headers) || IsFilteredOut(cells) || IsRemark(cells) || messages.IsNoSample(cells))
         {
             return false;
         }
 
-        if (IsCutShort(cells))
+        var isShort = cells.Count < dialect.LeastWidth && !messages.HasMessage(cells);
+        if (isShort && IsCutShort(cells))
         {
             file.WarnOfCutLine(number);
             return false;
         }
 
-        if (cells.Count < dialect.LeastWidth || Fields.Filled(cells) > byColumn.Length)
+        if (isShort || Fields.Filled(cells) > byColumn.Length)
         {
             throw lines.Error(
                 $"The line has {Prose.Count(cells.Count, "cell")} where the file has {Prose.Count(byColumn.Length, "column")}. "
@@ -176,6 +183,11 @@ internal sealed class RowParser
         if (NumberParser.IsMissing(cell))
         {
             return double.NaN;
+        }
+
+        if (IsoStamp.Seconds(cell) is { } seconds && target.Cells.Role != CellRole.Sample)
+        {
+            return target.Cells.Kind == CellKind.Stamp ? target.Cells.FromOrigin(seconds) : (double)seconds;
         }
 
         if (spelling.Normalise(cell, line) is not { } text || !Number.TryParse(text, out var value))

@@ -66,6 +66,9 @@ internal abstract class Sheet
 
     public virtual string UnitOf(int column) => Header.Parts(Headers[column]).Unit;
 
+    /// <summary>Some cells from the top of a text file, to see how they are written.</summary>
+    public virtual IEnumerable<string> FirstCells(int column) => [];
+
     /// <summary>The column as a message names it.</summary>
     public string Show(int column) => Headers[column].Length > 0 ? $"\"{Excerpt.Of(Headers[column])}\"" : $"{column + 1}";
 

@@ -8,6 +8,12 @@ internal enum EventKind
     Messages,
 }
 
+internal enum EventZero
+{
+    File,
+    Task,
+}
+
 [Step("read.events", 3, "Reads spike times, a tracker's saccades, blinks or messages, or any other events.", Details = """
     Events are sorted by onset. Those at the same time are all kept, with a warning. The span holds both its ends; events outside it are
     left out and counted among the exclusions. Spike trains have the key `unit`, and a unit that is silent in a trial gets an empty train.
@@ -40,11 +46,14 @@ internal sealed record ReadEvents : ReadStep
     [Param("For a file with a row for each sample: each run of samples with one of these values in the column label is an event.")]
     public IReadOnlyList<string> Label { get; init; } = [];
 
-    [Param("The sampling rate of labelled samples, where they have no time stamps.", Unit.Hertz, Positive = true)]
+    [Param("The sampling rate, for time_unit: samples or for labelled samples without time stamps.", Unit.Hertz, Positive = true)]
     public double? Rate { get; init; }
 
     [Param("Measures among columns that are directions in degrees, whose mean is then circular. A header such as \"direction [deg]\" says so itself.")]
     public IReadOnlyList<string> Directions { get; init; } = [];
+
+    [Param("Where time 0 lies: where the file's clock has it, or for a BIDS recording's events where its task's clock has it.")]
+    public EventZero Zero { get; init; }
 
     /// <summary>Whether the times may be in any unit, as for the messages that give a table of trials.</summary>
     public bool NeedsOnlyOrder { get; init; }
@@ -71,12 +80,14 @@ internal sealed record ReadEvents : ReadStep
 
     internal override string Brief(Func<Reference, Step> behind) => Kind is null or EventKind.Messages && Label.Count == 0 ? "" : Origin;
 
-    protected override List<Item> Read(DataFile file, Format format) => new EventAssembly(file, this).Assemble(format);
+    protected override List<Item> Read(DataFile file, Format format) => Zero == EventZero.Task && (format is not BidsFormat || Label.Count > 0)
+        ? throw new StepException("zero: task is for the events of a BIDS recording. A task's _events.tsv is on that clock already.")
+        : new EventAssembly(file, this).Assemble(format);
 
     protected override IEnumerable<string> CompanionsOf(string path) =>
         [.. base.CompanionsOf(path), .. NeonFormat.CompanionsOfList(path), EventsSidecar.NameFor(path)];
 
-    protected override ReadEvents MessageReader(ReadEvents plain) => plain with { TimeUnit = TimeUnit };
+    protected override ReadEvents MessageReader(ReadEvents plain) => plain with { TimeUnit = TimeUnit, Rate = Rate, Zero = Zero };
 
     private IEnumerable<Problem> OwnProblems()
     {
@@ -101,9 +112,9 @@ internal sealed record ReadEvents : ReadStep
             yield return new("label", "With label, events are made from samples. Leave out kind, and name only time and label in columns.");
         }
 
-        if (Rate is not null && Label.Count == 0)
+        if (Rate is null ? TimeUnit == Formats.TimeUnit.Samples : TimeUnit != Formats.TimeUnit.Samples && Label.Count == 0)
         {
-            yield return new("rate", "rate is that of labelled samples. Add label, or leave rate out.");
+            yield return new(Rate is null ? "time_unit" : "rate", "rate and time_unit: samples go together. Set both, or neither.");
         }
 
         foreach (var name in Columns.Keys.Where(name => name is not ("onset" or "offset") && Label.Count == 0))

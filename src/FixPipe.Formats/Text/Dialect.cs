@@ -9,6 +9,9 @@ internal sealed record Dialect(char Separator, IReadOnlyList<string> Headers, lo
 {
     private const int MostTypicalRows = 12;
 
+    /// <summary>The columns in which ordinary rows have text; null where the rows were not looked at.</summary>
+    public IReadOnlyList<int>? TextColumns { get; init; }
+
     public static Dialect Detect(IReadOnlyList<TextLine> sample, TextSettings settings)
     {
         if (sample is [{ Text: var hint } first, ..] && hint.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named])
@@ -52,7 +55,7 @@ internal sealed record Dialect(char Separator, IReadOnlyList<string> Headers, lo
 
         // Between spaces an empty cell leaves no trace, so none may be lacking.
         var needed = Math.Max(shape.Numeric.LastOrDefault() + 1, separator == ' ' ? shape.Width : 0);
-        return new(separator, headers, preamble, Math.Min(width, needed));
+        return new(separator, headers, preamble, Math.Min(width, needed)) { TextColumns = shape.Texts };
     }
 
     private static (TextLine? Line, List<string> Cells) FindHeader(List<TextLine> above, RowShape shape, char separator)

@@ -14,6 +14,10 @@ internal sealed class RowShape
             {
                 Numeric.Add(column);
             }
+            else if (2 * rows.Count(row => IsText(row, column)) > rows.Count)
+            {
+                Texts.Add(column);
+            }
         }
     }
 
@@ -25,6 +29,9 @@ internal sealed class RowShape
 
     /// <summary>The columns that hold numbers.</summary>
     public List<int> Numeric { get; } = [];
+
+    /// <summary>The columns that hold text in most rows.</summary>
+    public List<int> Texts { get; } = [];
 
     public bool HasFewNumbers => Numeric.Count <= 2 && Filled > Numeric.Count;
 

@@ -1,11 +1,5 @@
 namespace FixPipe.Formats;
 
-/// <summary>A stretch of gaze on its grid.</summary>
-/// <param name="Keys">The keys of its recording.</param>
-/// <param name="Gaze">The samples.</param>
-/// <param name="Grid">Tells the file's samples from those that fill gaps; null if there were no stamps.</param>
-internal sealed record GazeBlock(Keys Keys, Gaze Gaze, Grid? Grid = null);
-
 /// <summary>Cuts gaze into trials.</summary>
 internal static class TrialGaze
 {

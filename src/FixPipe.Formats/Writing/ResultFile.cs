@@ -43,7 +43,8 @@ internal sealed class ResultFile
             Separator = like.Separator,
             Header = like.Header,
             Keys = like.Keys,
-            Columns = Columns(GazeColumns.All.Intersect(Headers)),
+            Columns = Columns(GazeColumns.All.Intersect(Headers)
+                .Where(name => name == GazeColumns.Time || GazeColumns.IsPosition(name) || GazeColumns.IsPupil(name))),
             TimeUnit = TimeUnit.S,
             Unit = PositionUnit.Deg,
         };

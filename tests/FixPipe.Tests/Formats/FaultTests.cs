@@ -138,7 +138,7 @@ public class FaultTests
             Of("gaze", Rows(20, i => $"{i * step},{position + Tremor(i)},{position}"), "columns: {time: 1, x: 2, y: 3}, " + units).Notes).Message);
 
     [Fact]
-    public void A_zero_velocity_threshold_or_no_saccade_warns_and_the_run_continues()
+    public void A_zero_velocity_threshold_warns_and_the_run_continues()
     {
         using var lab = new Lab();
         lab.Write("coarse.csv", Rows(400, i => $"{2 * i},{(i < 200 ? 1.5 : 2.5)},{(i < 200 ? 0.5 : 0.75)}"));

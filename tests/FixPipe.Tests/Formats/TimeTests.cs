@@ -62,8 +62,13 @@ public class TimeTests
         Assert.Contains("rate is 1000 Hz, but the time stamps, in ms, give 500 Hz", Of("gaze", Stamps(0, 2, 4, 6), Positional + ", rate: 1000 Hz").Failure);
 
     [Fact]
-    public void A_clock_that_drifts_from_the_stated_rate_is_reported() => Assert.Contains(
-        "from their stamps", Of("gaze", Rows(3000, i => $"{i * 2.01},1,2"), Positional + ", rate: 500 Hz").Remarks);
+    public void A_stated_rate_that_is_a_little_off_gives_way_to_the_stamps()
+    {
+        var gaze = Of("gaze", Rows(3000, i => $"{i * 2.01},1,2"), Positional + ", rate: 500 Hz").Gaze;
+
+        Assert.Equal(3000, gaze.Length);
+        Assert.Equal(6.03, gaze.Span.End, 6);
+    }
 
     [Fact]
     public void Doubled_rows_and_rows_without_a_time_are_reported()

@@ -30,7 +30,8 @@ internal static class BidsEvents
             _ => table.With(Messages.Text.Of([.. onsets.Select((_, row) => Label(step.Kind is null ? type ?? message : message, row))])),
         };
         var times = onsets.Where(double.IsFinite).Append(recording.Span.Start).Append(recording.Span.End).ToList();
-        return new(Keys.Of("eye", recording.Eye.Name()), table, [new(times.Min(), times.Max())]);
+        var lost = step.Kind is EventKind.Saccades or EventKind.Fixations ? recording.Lost : [];
+        return new(Keys.Of("eye", recording.Eye.Name()), table, Coverage.Of([new(times.Min(), times.Max())]).Without(lost));
     }
 
     // A duration is in seconds, yet the standard's own example gives whole milliseconds like its time stamps.
@@ -52,7 +53,7 @@ internal static class BidsEvents
     {
         var sidecar = new BidsSidecar(file, file.Path, BidsFiles.Physio);
         var sheet = sidecar.SheetOf(file);
-        var rate = sidecar.Numbers("SamplingFrequency") is [> 0 and var stated] ? stated
+        var rate = sidecar.Numbers("SamplingFrequency") is [> 0 and var frequency] ? frequency
             : throw new StepException("The sidecar lacks SamplingFrequency. Add it.");
         var byRow = source is "n/a";
         var column = source is null or "n/a" ? sheet.Find("timestamp", "eye_timestamp") : sheet.IndexOf(new(source), "OnsetSource");
@@ -62,7 +63,8 @@ internal static class BidsEvents
         }
 
         var stamps = new Cells(column ?? 0, CellKind.Number);
-        sheet.Read([stamps]);
+        var positions = new Cells(sheet.Find("x_coordinate") ?? stamps.Column, CellKind.Number);
+        sheet.Read([stamps, positions]);
         var times = column is null ? [] : Array.FindAll(stamps.Values, double.IsFinite);
         double perSecond = 1;
         if (times.Length > 0)
@@ -70,11 +72,20 @@ internal static class BidsEvents
             var unit = step.TimeUnitFor(file, sidecar.TimeUnitOf(sheet.Headers[stamps.Column]));
             perSecond = Clock.Settle([times], Cadence.Of([times]), unit, null, rate).PerSecond;
         }
-        var start = times.Length > 0 ? times[0] / perSecond : sidecar.Numbers("StartTime") is [var given] && double.IsFinite(given) ? given : 0;
-        var span = new Interval(start, times.Length > 0 ? (times[^1] / perSecond) + (1 / rate) : start + (stamps.Values.Length / rate));
-        double OfRow(double row) => row >= 0 && row < times.Length && double.IsInteger(row) ? times[(int)row] / perSecond : start + (row / rate);
-        return new(sidecar.Eye, span, perSecond, byRow ? OfRow : onset => onset / perSecond);
+
+        double? stated = sidecar.Numbers("StartTime") is [var given] && double.IsFinite(given) ? given : null;
+        var start = times.Length > 0 ? times[0] / perSecond : stated ?? 0;
+        var shift = step.Zero != EventZero.Task ? 0 : (stated ?? throw new StepException("zero: task needs the sidecar's StartTime. Add it.")) - start;
+        var span = new Interval(start, times.Length > 0 ? (times[^1] / perSecond) + (1 / rate) : start + (stamps.Values.Length / rate)).Shift(shift);
+        double OfRow(double row) => shift + (row >= 0 && row < times.Length && double.IsInteger(row) ? times[(int)row] / perSecond : start + (row / rate));
+        var loss = new TrackLoss(1 / rate, Math.Max(2.5 / rate, 0.0025));
+        for (var row = 0; row < positions.Values.Length; row++)
+        {
+            loss.Add(OfRow(row), !double.IsNaN(positions.Values[row]));
+        }
+
+        return new(sidecar.Eye, span, Stretches.Merged(loss.Gaps), perSecond, byRow ? OfRow : onset => shift + (onset / perSecond));
     }
 
-    private sealed record Timing(Eye Eye, Interval Span, double PerSecond, Func<double, double> Seconds);
+    private sealed record Timing(Eye Eye, Interval Span, List<Interval> Lost, double PerSecond, Func<double, double> Seconds);
 }

@@ -3,8 +3,6 @@ namespace FixPipe.Formats;
 /// <summary>Eye tracking in BIDS: a <c>_physio.tsv.gz</c> without headers for each eye, described by JSON sidecars.</summary>
 internal sealed class BidsFormat : Format
 {
-    private const string Stimulus = "StimulusPresentation";
-
     public override FormatName Name => FormatName.Bids;
 
     public override string Title => "BIDS eye tracking";
@@ -17,7 +15,7 @@ internal sealed class BidsFormat : Format
         var all = Recordings(file, BidsFiles.Physio);
         var tracked = all.FindAll(one => one.Sidecar.Text("PhysioType") == "eyetrack" || one.Sidecar.Texts("Columns").Contains("x_coordinate"));
         var eyes = (tracked.Count > 0 ? tracked : all)
-            .ConvertAll(one => file.Within(one.Path, data => ReadEye(data, one.Sidecar, step, ScreenOf(file))));
+            .ConvertAll(one => file.Within(one.Path, data => ReadEye(data, one.Sidecar, new(file, file.Path, "events"), step)));
 
         // A third file with the mean of both eyes adds nothing to them.
         eyes.RemoveAll(eye => eyes.Count == 3 && eye.TrueForAll(recording => recording.Traces[0].Eye == Eye.Mono));
@@ -60,27 +58,7 @@ internal sealed class BidsFormat : Format
         return $"{sidecar.Text("Manufacturer")} {sidecar.Text("ManufacturersModelName")}".Trim() is { Length: > 0 } name ? Excerpt.Of(name, 80) : null;
     }
 
-    public override Screen ScreenOf(DataFile file)
-    {
-        var events = new BidsSidecar(file, file.Path, "events");
-        var size = events.Numbers(Stimulus, "ScreenSize");
-        return new()
-        {
-            Width = size is [> 0, > 0] ? size[0] : null,
-            Height = size is [> 0, > 0] ? size[1] : null,
-            Distance = events.Numbers(Stimulus, "ScreenDistance") switch { [> 0 and var only] => only, [_, _, > 0 and var depth] => depth, _ => null },
-            Pixels = events.Numbers(Stimulus, "ScreenResolution") is [> 0 and < 1e6 and var across, > 0 and < 1e6 and var down]
-                ? [(int)across, (int)down] : null,
-            Origin = events.Texts(Stimulus, "ScreenOrigin") switch
-            {
-                [] or ["top", "left"] => null,
-                ["bottom", "left"] => ScreenOrigin.BottomLeft,
-                ["center", "center"] => ScreenOrigin.Centre,
-                var other => throw new StepException($"ScreenOrigin is {Excerpt.Of(string.Join(' ', other))}, which FixPipe cannot convert. "
-                    + "It knows top left, bottom left and center center."),
-            },
-        };
-    }
+    public override Screen ScreenOf(DataFile file) => BidsFrame.ScreenOf(new(file, file.Path, "events"));
 
     // The standard fixes the names, and the content is bare numbers.
     protected override bool Recognises(DataFile file) => BidsFiles.IsData(file.Path);
@@ -93,11 +71,11 @@ internal sealed class BidsFormat : Format
             : throw new StepException($"The recording has no _{suffix}.tsv.gz file. A task's _events.tsv can be read by its own name.");
     }
 
-    private static List<Recording> ReadEye(DataFile file, BidsSidecar sidecar, ReadGaze step, Screen screen)
+    private static List<Recording> ReadEye(DataFile file, BidsSidecar sidecar, BidsSidecar events, ReadGaze step)
     {
         var sheet = sidecar.SheetOf(file);
         var eye = sidecar.Eye;
-        var unit = sidecar.Text("x_coordinate", "Units");
+        double? start = sidecar.Numbers("StartTime") is [var given] && double.IsFinite(given) ? given : null;
         var layout = new GazeLayout(() => new()
         {
             [GazeColumns.Time] = sheet.Find("timestamp", "eye_timestamp"),
@@ -107,9 +85,10 @@ internal sealed class BidsFormat : Format
         {
             TimeUnit = sidecar.TimeUnitOf("timestamp"),
             Rate = sidecar.Numbers("SamplingFrequency") is [var rate] ? rate : null,
-            Start = sidecar.Numbers("StartTime") is [var start] ? start : 0,
-            Unit = Header.PositionUnitOf(Header.Plain(unit ?? "")),
+            Start = start ?? 0,
+            Unit = BidsFrame.UnitOf(sidecar, "x_coordinate"),
+            Projection = () => BidsFrame.Project(file, sidecar, events, step),
         };
-        return layout.Read(file, sheet, step, screen);
+        return layout.Read(file, sheet, step, BidsFrame.ScreenOf(events)).ConvertAll(recording => recording with { TaskStart = start });
     }
 }

@@ -2,12 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace FixPipe.Formats;
 
-/// <summary>The pixels of a DISPLAY_COORDS or GAZE_COORDS message; both edges belong to the display.</summary>
-internal sealed record AscFrame(double Left, double Top, double Right, double Bottom)
-{
-    public Screen Screen => new() { Pixels = [(int)Math.Round(Right - Left + 1), (int)Math.Round(Bottom - Top + 1)] };
-}
-
 /// <summary>One recording block of an ASC file, from START to END. Times are in milliseconds.</summary>
 internal sealed class AscBlock(int number, long line, double start)
 {

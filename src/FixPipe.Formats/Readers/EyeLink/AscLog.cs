@@ -10,8 +10,8 @@ internal sealed class AscLog(DataFile file)
     /// <summary>Where the messages go; null if they are not wanted.</summary>
     public Messages? Messages { get; set; }
 
-    /// <summary>The display as described so far.</summary>
-    public AscFrame? Frame => display ?? gazeFrame;
+    /// <summary>The frame of the samples, as described so far.</summary>
+    public AscFrame? Frame => gazeFrame is null || display?.IsLike(gazeFrame) == true ? display : gazeFrame;
 
     public void Read(ReadOnlySpan<byte> line, long number)
     {
@@ -40,12 +40,12 @@ internal sealed class AscLog(DataFile file)
     /// <summary>Warns, once, if the two descriptions of the display disagree.</summary>
     public void CompareFrames()
     {
-        if (!warnedOfFrames && display is not null && gazeFrame is not null
-            && Math.Abs(display.Right - gazeFrame.Right) + Math.Abs(display.Bottom - gazeFrame.Bottom) > 2)
+        if (!warnedOfFrames && display?.Screen.Pixels is [var width, var height] && gazeFrame?.Screen.Pixels is [var across, var down]
+            && Math.Abs(width - across) + Math.Abs(height - down) > 2)
         {
             warnedOfFrames = true;
             file.Warn($"DISPLAY_COORDS gives {display.Screen} but GAZE_COORDS {gazeFrame.Screen}. "
-                + "The first was used; if the second is right, set the pixels of screen.");
+                + "The samples were taken to be in the second. If the tracker was not told the size of the display, check the calibration.");
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class AscLog(DataFile file)
         var at = words.FindIndex(word => word is "DISPLAY_COORDS" or "GAZE_COORDS");
         double Edge(int place) => Fields.NumberAt(words, at + place) ?? double.NaN;
         var frame = new AscFrame(Edge(1), Edge(2), Edge(3), Edge(4));
-        if (at >= 0 && frame.Right - frame.Left is >= 1 and < 1e6 && frame.Bottom - frame.Top is >= 1 and < 1e6)
+        if (at >= 0 && Math.Abs(frame.Right - frame.Left) is >= 1 and < 1e6 && Math.Abs(frame.Bottom - frame.Top) is >= 1 and < 1e6)
         {
             (words[at] == "GAZE_COORDS" ? ref gazeFrame : ref display) = frame;
         }

@@ -70,17 +70,26 @@ internal sealed class AscScanner(DataFile file)
     private void ReadLines(LineReader lines)
     {
         Span<double> row = stackalloc double[7];
+        var inMessage = false;
+        var usualLayout = 0;
         while (lines.TryRead(out var line))
         {
             var text = line.Length > 0 && line[0] <= ' ' ? line.TrimStart(" \t"u8) : line;
             if (text.IsEmpty || !char.IsAsciiDigit((char)text[0]))
             {
+                inMessage |= text.StartsWith("MSG"u8);
                 Keyword(text, lines);
                 continue;
             }
 
             // The numbers under a calibration message are indented, and have nothing to do with the time.
             var at = AscSample.Next(text, 0, out row[0]);
+            var layout = at >= 0 && at < text.Length ? (text.Length < line.Length ? -1 : 1) * text[at] : 0;
+            if (inMessage && open is not null && !lines.IsCut && ContinuesMessage(open, text, at, row, layout == usualLayout))
+            {
+                continue;
+            }
+
             if (open is null || (text.Length < line.Length && !(Math.Abs(row[0] - (open.Samples > 0 ? open.Last : open.Start)) < 1000)))
             {
                 var stray = open is null && text.Length == line.Length && at >= 0 && row[0] > 1000 && AscSample.Positions(text, at, row[1..4]) >= 0;
@@ -92,9 +101,18 @@ internal sealed class AscScanner(DataFile file)
             }
             else
             {
+                (inMessage, usualLayout) = (false, layout);
                 Sample(open, text, at, row[..(1 + (3 * open.Eyes.Length))], lines);
             }
         }
+    }
+
+    // A message may hold a line break, and its next line start with a number.
+    private static bool ContinuesMessage(AscBlock block, ReadOnlySpan<byte> line, int at, Span<double> row, bool laidOutAsSample)
+    {
+        var isNear = Math.Abs(row[0] - (block.Samples > 0 ? block.Last : block.Start)) < 1000;
+        var isWhole = at >= 0 && AscSample.Positions(line, at, row[1..(1 + (3 * block.Eyes.Length))]) >= 0;
+        return block.Samples > 0 ? !laidOutAsSample || !(isNear || isWhole) : !isNear && !(isWhole && row[0] > block.Start);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -168,7 +186,7 @@ internal sealed class AscScanner(DataFile file)
         if (line.StartsWith("MSG"u8))
         {
             log.Read(line, lines.Number);
-            open?.Frame ??= log.Frame;
+            open?.Frame = open.Samples == 0 ? log.Frame : open.Frame ?? log.Frame;
         }
         else if (line is [(byte)'S' or (byte)'E' or (byte)'P', ..] && (Kind is not (null or EventKind.Messages) || line[1..] is not [(byte)'F' or (byte)'S' or (byte)'B', ..]))
         {

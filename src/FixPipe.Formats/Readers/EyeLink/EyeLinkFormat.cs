@@ -37,7 +37,7 @@ internal sealed class EyeLinkFormat : Format
 
             // One conversion for each display, so that a doubt about it is voiced once.
             var display = (block.Frame, block.SampleType, block.Prescaler);
-            var projection = step.Screen is null ? Project(file, step, block, blocks)
+            var projection = step.Screen is null or { Distance: null, Pixels: null } ? Project(file, step, block, blocks)
                 : projections.TryGetValue(display, out var known) ? known : projections[display] = Project(file, step, block, blocks);
             recordings.Add(new(block.Keys, block.TakeTraces(), projection)
             {
@@ -127,18 +127,16 @@ internal sealed class EyeLinkFormat : Format
             throw new StepException("An EyeLink file gives gaze in pixels and time in ms. Leave out unit and time_unit.");
         }
 
-        var frame = block.Frame ?? blocks.Find(other => other.Frame is not null)?.Frame;
-        var screen = step.ScreenFor(file, frame?.Screen);
-        var (left, top) = frame is not null && frame.Screen.Pixels?.SequenceEqual(screen?.Pixels ?? []) == true ? (frame.Left, frame.Top) : (0, 0);
-        var hasGeometry = step.Screen is { Width: not null } or { Height: not null } or { Distance: not null };
-        var pixels = hasGeometry || screen?.Pixels is not [var across, var down]
-            ? Projection.OfPixels(screen ?? new(), left, top)
-            : ByResolution(file, block, blocks, left + ((across - 1) / 2.0), top + ((down - 1) / 2.0));
-        AxisMap Prescaled(AxisMap map) => map with { Centre = map.Centre / scale, Scale = map.Scale * scale };
+        var own = block.Frame ?? blocks.Find(other => other.Frame is not null)?.Frame;
+        var screen = step.ScreenFor(file, own?.Screen) ?? new();
+        var hasGeometry = screen is { Width: not null } or { Height: not null } or { Distance: not null };
+        var size = hasGeometry || screen.Pixels is null ? Projection.OfPixels(screen) : ByResolution(file, block, blocks);
+        var pixels = screen.Pixels is [var across, var down] ? AscFrame.Of(across, down, screen.Origin, own).Centred(size.X, size.Y) : size;
+        AxisMap Prescaled(AxisMap map) => map with { Centre = map.Centre / scale, Scale = map.Scale * scale, Reach = map.Reach / scale };
         return new(Prescaled(pixels.X), Prescaled(pixels.Y));
     }
 
-    private static Projection ByResolution(DataFile file, AscBlock block, List<AscBlock> blocks, double x, double y)
+    private static Projection ByResolution(DataFile file, AscBlock block, List<AscBlock> blocks)
     {
         var nearest = block.Resolution is not null ? block
             : blocks.Where(other => other.Resolution is not null).MinBy(other => Math.Abs(other.Number - block.Number));
@@ -154,6 +152,6 @@ internal sealed class EyeLinkFormat : Format
                 block.Keys);
         }
 
-        return new(new(x, 1 / across), new(y, -1 / down));
+        return new(new(0, 1 / across), new(0, 1 / down));
     }
 }

@@ -3,60 +3,52 @@ namespace FixPipe.Formats;
 /// <summary>The rate and time unit of a recording, settled between the pipeline, the file and the stamps.</summary>
 /// <param name="Rate">Samples per second.</param>
 /// <param name="PerSecond">Stamp units per second.</param>
-/// <param name="LongestStep">The largest difference of stamps that is no gap.</param>
+/// <param name="Rhythm">The grid of that rate, and how the stamps keep to it.</param>
 /// <param name="PerTick">How many samples share each stamp, if that is a whole number above 1; else 1.</param>
-internal sealed record Clock(double Rate, double PerSecond, double LongestStep, int PerTick = 1)
+internal sealed record Clock(double Rate, double PerSecond, Rhythm Rhythm, int PerTick = 1)
 {
-    private const double Tolerance = 0.02;
+    public const double Tolerance = 0.02;
 
-    public double Period => PerSecond / Rate;
+    public double Period => Rhythm.Period;
 
-    /// <summary>Whether repeated stamps are to be expected.</summary>
-    public bool IsCoarse { get; init; }
-
+    /// <param name="series">The stamps of recordings that share a rate.</param>
+    /// <param name="cadence">What their differences say.</param>
+    /// <param name="unit">Their unit, if it is known.</param>
+    /// <param name="given">The rate in the pipeline.</param>
+    /// <param name="ofFile">The rate that the file states.</param>
     public static Clock Settle(IReadOnlyList<double[]> series, Cadence? cadence, TimeUnit? unit, double? given, double? ofFile)
     {
         var stated = given ?? ofFile;
-        var perSecond = (unit ?? InferUnit(cadence, stated)).PerSecond();
+        var perSecond = (unit ?? InferUnit(cadence, stated)).PerSecond(stated);
         if (cadence is null)
         {
             return stated is { } only && series.All(stamps => stamps.Length <= 4)
-                ? new(only, perSecond, 1.5 * perSecond / only)
+                ? new(only, perSecond, new(perSecond / only, Jitter: 2))
                 : throw new StepException("The time stamps never increase, so they give no rate. Check the time column, or leave it out and set rate.");
         }
 
-        var perTick = SamplesPerTick(cadence, perSecond / stated ?? cadence.Period);
+        var rhythm = Rhythm.Of(series, cadence, perSecond / stated, trusted: ofFile is not null || unit == TimeUnit.Samples);
 
         // Ten digits lose less than a microsecond an hour, and undo the rounding of stamps such as 0.002.
-        var measured = Number.Round(perSecond / (perTick > 1 ? cadence.Tick / perTick : cadence.Period), 10);
-        var rate = stated ?? Believable(measured, cadence, unit);
-        var period = perSecond / rate;
-        var longest = 1.500001 * (cadence.IsCoarse ? Math.Max(period, cadence.Tick) : period);
-        var rounding = cadence.Count < 50 && cadence.Period != cadence.Tick ? 1.0 / cadence.Count : 0;
-        if (stated is not null && Math.Abs((measured / rate) - 1) > Tolerance + rounding)
+        double RateOf(double period) => Number.Round(perSecond / period, 10);
+        var measured = RateOf(rhythm.Period);
+        var rounding = cadence.Count < 50 && !rhythm.IsExact ? 1.0 / cadence.Count : 0;
+        if (stated is { } claimed && Math.Abs((measured / claimed) - 1) > Tolerance + rounding)
         {
-            // Stamps rounded to whole ticks, such as 1, 1, 1, 2 ms at 800 Hz, look like a faster clock with gaps.
-            longest = 2.000001 * cadence.Tick;
-            var (sum, near, _) = Cadence.Tally(series, 0, longest);
-            if (period < cadence.Tick || period > 1.6 * cadence.Tick || Math.Abs((sum / near / period) - 1) > Tolerance)
-            {
-                throw Contradiction(measured, rate, given is not null, cadence, unit);
-            }
+            throw Contradiction(measured, claimed, given is not null, cadence, unit);
         }
 
-        return new(rate, perSecond, longest, perTick) { IsCoarse = cadence.IsCoarse };
-    }
-
-    private static int SamplesPerTick(Cadence cadence, double period)
-    {
-        var whole = Math.Round(cadence.Tick / period);
-        var fits = Math.Abs((cadence.Tick / cadence.Period / whole) - 1) < Tolerance + (2.0 / cadence.Count);
-        return cadence.IsCoarse && whole is >= 2 and < 1000 && fits ? (int)whole : 1;
+        // The first of these whose grid stays with the stamps: a rate that is a little off would have to be made up for by false gaps.
+        var whole = cadence.IsCoarse ? Math.Round(cadence.Tick / rhythm.Period) : 1;
+        double[] rates = [stated ?? double.NaN, whole > 1 ? RateOf(cadence.Tick / whole) : double.NaN, RateOf(cadence.Period), SamplingRate.Nominal(measured)];
+        var rate = rates.FirstOrDefault(one => rhythm.Drift(perSecond / one) < 0.5, measured);
+        var perTick = whole is > 1 and < 1000 && Math.Abs((cadence.Tick * rate / perSecond / whole) - 1) < 1e-6 ? (int)whole : 1;
+        return new(stated is null ? Believable(rate, cadence, unit) : rate, perSecond, rhythm with { Period = perSecond / rate }, perTick);
     }
 
     private static TimeUnit InferUnit(Cadence? cadence, double? rate)
     {
-        var fitting = Enum.GetValues<TimeUnit>().Where(unit => unit.PerSecond() / cadence?.Period / rate is > 0.1 and < 10).ToList();
+        var fitting = Units.OfTime.Where(unit => unit.PerSecond() / cadence?.Period / rate is > 0.1 and < 10).ToList();
         return fitting is [var only] ? only : throw Units.UnknownTime(Advice(cadence));
     }
 
