@@ -40,7 +40,8 @@ internal sealed record Clock(double Rate, double PerSecond, Rhythm Rhythm, int P
 
         // The first of these whose grid stays with the stamps: a rate that is a little off would have to be made up for by false gaps.
         var whole = cadence.IsCoarse ? Math.Round(cadence.Tick / rhythm.Period) : 1;
-        double[] rates = [stated ?? double.NaN, whole > 1 ? RateOf(cadence.Tick / whole) : double.NaN, RateOf(cadence.Period), SamplingRate.Nominal(measured)];
+        var nominal = measured is > 0 and < 1e9 ? SamplingRate.Nominal(measured) : double.NaN;
+        double[] rates = [stated ?? double.NaN, whole > 1 ? RateOf(cadence.Tick / whole) : double.NaN, RateOf(cadence.Period), nominal];
         var rate = rates.FirstOrDefault(one => rhythm.Drift(perSecond / one) < 0.5, measured);
         var perTick = whole is > 1 and < 1000 && Math.Abs((cadence.Tick * rate / perSecond / whole) - 1) < 1e-6 ? (int)whole : 1;
         return new(stated is null ? Believable(rate, cadence, unit) : rate, perSecond, rhythm with { Period = perSecond / rate }, perTick);

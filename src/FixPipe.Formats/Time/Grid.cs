@@ -126,6 +126,6 @@ internal sealed class Grid
     {
         walk.Follow();
         var middle = Math.Clamp((walk.Wander.Start + walk.Wander.End) / 2, walk.FirstLevel - 0.6, walk.FirstLevel + 0.6);
-        return clock.PerTick == 1 && Math.Abs(middle) < 0.3 ? 0 : middle;
+        return clock.PerTick == 1 && Math.Abs(middle) < 0.3 && Math.Abs(middle) + (walk.Wander.Length / 2) < 0.6 ? 0 : middle;
     }
 }

@@ -85,9 +85,9 @@ internal sealed class GridWalk(double[] stamps, int first, int end, Rhythm rhyth
     {
         var stays = Earliest(row, out caughtUp) + rhythm.Jitter - shift;
 
-        // No stamp follows the last to show that it was merely late.
-        var least = row == end - 1 ? Farthest : Jump;
-        var jumps = stays - level >= least && Late(row) - shift - level >= least - 0.05 && Late(row) - Late(row - 1) > 0.2;
+        // At the end, too few stamps follow to show that one was merely late.
+        var least = row >= end - 2 ? Farthest : Jump;
+        var jumps = stays - level >= least && Late(row) - shift - level >= least - 0.05 && Late(row) - Late(row - 1) > (rhythm.IsSteady ? 0.72 : 0.2);
         if (!jumps && stays <= limit)
         {
             // Rows up to the earliest are known to be merely late only if it is on time.

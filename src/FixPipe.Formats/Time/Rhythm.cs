@@ -18,6 +18,9 @@ internal sealed record Rhythm(double Period, double Jitter = 0, int Window = Rhy
     /// <summary>Whether every step is the period or a gap, so that nothing had to be fitted.</summary>
     public bool IsExact { get; private init; }
 
+    /// <summary>Whether nearly all steps are alike, so that a lost sample plainly doubles one.</summary>
+    public bool IsSteady { get; private init; }
+
     /// <param name="series">The stamps of recordings that share a rate.</param>
     /// <param name="cadence">What their differences say.</param>
     /// <param name="stated">The period that someone states, from which the search starts if it is near.</param>
@@ -36,10 +39,13 @@ internal sealed record Rhythm(double Period, double Jitter = 0, int Window = Rhy
         // Where stamps repeat, a lost sample leaves no long step, and only makes the rate seem a little lower.
         var whole = cadence.Tick / Math.Max(1, Math.Round(cadence.Tick / period));
         var doubt = 2.0 / cadence.Count;
-        period = Math.Abs((period / stated ?? 0) - 1) < Clock.Tolerance + doubt ? stated ?? 0
+        period = stated is { } near && Math.Abs((period / near) - 1) < Clock.Tolerance + doubt ? near
             : cadence.IsCoarse && (period / whole) - 1 is var slower && slower >= -doubt && slower < Clock.Tolerance + doubt ? whole
             : period;
-        var rhythm = new Rhythm(period, Window: (int)Math.Clamp(2 * Math.Max(cycle?.Rows ?? 0, cadence.Tick / period), UsualWindow, 200));
+        var rhythm = new Rhythm(period, Window: (int)Math.Clamp(2 * Math.Max(cycle?.Rows ?? 0, cadence.Tick / period), UsualWindow, 200))
+        {
+            IsSteady = steps.IsSteady,
+        };
         if (cadence.Count < FewestFitted)
         {
             return rhythm with { Jitter = cadence.IsCoarse || cycle is not null ? rhythm.JitterOf(series) : 0, Reach = FewestFitted };

@@ -15,7 +15,7 @@ internal sealed class StepPattern
     public StepPattern(IReadOnlyList<double[]> series, Cadence cadence)
     {
         tick = cadence.Tick;
-        long early = 0;
+        long early = 0, odd = 0;
         foreach (var stamps in series)
         {
             count += stamps.Length - 1;
@@ -34,10 +34,13 @@ internal sealed class StepPattern
                 }
 
                 last = isLong ? i : step < 0 ? 0 : last;
+                odd += Math.Abs(step - tick) > 0.12 * tick ? 1 : 0;
                 uneven += step >= 0 && step < 1.9 * tick ? 1 : 0;
                 early += step >= 0 && step < 0.5 * tick ? 1 : 0;
             }
         }
+
+        IsSteady = odd < 0.08 * count;
 
         // Where short steps are about as common as long ones, they make up for them.
         MeanStep = early > Math.Max(2, Math.Max(0.02 * count, 0.7 * cycles.Count)) && Cadence.Tally(series, 0, 2.5 * tick) is var (sum, near, _) ? sum / near : cadence.Period;
@@ -45,6 +48,8 @@ internal sealed class StepPattern
 
     /// <summary>Whether every step is the usual one or a gap.</summary>
     public bool IsEven => uneven == 0;
+
+    public bool IsSteady { get; }
 
     /// <summary>The mean of the steps that are no gaps, unless there is a <see cref="Cycle"/>.</summary>
     public double MeanStep { get; }

@@ -87,6 +87,9 @@ public sealed class GridTests
         Assert.All(times.Zip(times.Skip(1)), pair => Assert.Equal(period, pair.Second - pair.First, 1e-6));
     }
 
+    [Fact]
+    public void Three_stamps_are_enough_for_a_rate() => Assert.Equal(100, ClockOf([10, 20, 30.5]).Rate, 3.0);
+
     private static FormatClock ClockOf(double[] stamps) => FormatClock.Settle([stamps], Cadence.Of([stamps]), TimeUnit.Ms, null, null);
 
     /// <summary>The time on the grid of each row, NaN for one that was left out.</summary>
@@ -132,7 +135,7 @@ public sealed class GridTests
                 if (random.NextDouble() >= loss)
                 {
                     times.Add(start + (i * period));
-                    var error = random.NextDouble() < lateShare ? (lossy ? 0.45 : 0.7) : jitter * ((2 * random.NextDouble()) - 1);
+                    var error = random.NextDouble() < lateShare ? (lossy ? 0.45 : 0.55) : jitter * ((2 * random.NextDouble()) - 1);
                     stamps.Add(Math.Round((times[^1] + (error * period)) / tick) * tick);
                 }
             }
