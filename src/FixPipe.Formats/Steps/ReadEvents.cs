@@ -78,6 +78,8 @@ internal sealed record ReadEvents : ReadStep
 
     public TimeUnit? TimeUnitFor(DataFile file, TimeUnit? ofFile) => Prefer(TimeUnit, ofFile, "time_unit", file);
 
+    internal override string EventNoun(Func<Reference, Step> behind) => Match is null ? "event" : $"“{Match}” message";
+
     internal override string Brief(Func<Reference, Step> behind) => Kind is null or EventKind.Messages && Label.Count == 0 ? "" : Origin;
 
     protected override List<Item> Read(DataFile file, Format format) => Zero == EventZero.Task && (format is not BidsFormat || Label.Count > 0)
