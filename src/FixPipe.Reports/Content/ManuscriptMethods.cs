@@ -84,7 +84,7 @@ internal sealed partial class ManuscriptMethods
         yield return PlainText.Join([pooling.Usual, .. Fresh(silent.Select(step => step.Remark))]);
     }
 
-    /// <summary>Steps of one kind are one method, unless their data tell different things or one works on another's result.</summary>
+    /// <summary>Steps of one kind are one method, unless their data or notes differ or one works on another's result.</summary>
     private List<Method> Methods(List<StepRecord> steps)
     {
         int Depth(StepRecord step) => run.Upstream(step.Inputs).Count(before => before.Use == step.Use && steps.Contains(before));
@@ -92,7 +92,7 @@ internal sealed partial class ManuscriptMethods
         foreach (var kind in steps.GroupBy(step => step.Use))
         {
             var unsweptFirst = kind.OrderBy(step => step.Sweep.Count > 0);
-            foreach (var alike in unsweptFirst.GroupBy(step => new { Found = step.Result.Step.MethodsFrom(step.Result), Depth = Depth(step) }))
+            foreach (var alike in unsweptFirst.GroupBy(step => new { Found = step.Result.Step.MethodsFrom(step.Result), Depth = Depth(step), step.Remark }))
             {
                 var words = alike.Select(step => new SweptWords(step, Brief(step), kind)).ToList();
                 List<string> said = [.. words.SelectMany(one => Sentences.Split(one.Text)).Distinct()];
@@ -108,14 +108,7 @@ internal sealed partial class ManuscriptMethods
     private string Brief(StepRecord step)
     {
         var words = step.Result.Worded().Brief(input => run[input.Step].Step);
-        if (words.Length == 0 || !roles.NarrowsABranch(step))
-        {
-            return words;
-        }
-
-        // The same exclusion made again, as within a sweep, needs no word.
-        return told.Any(sentence => sentence.StartsWith(words.TrimEnd('.') + " ", StringComparison.Ordinal) || sentence == words) ? ""
-            : PlainText.Led("For some analyses, ", words);
+        return words.Length > 0 && roles.NarrowsABranch(step) ? PlainText.Led("For some analyses, ", words) : words;
     }
 
     private IEnumerable<RichText> Exclusions(IReadOnlyList<Sieve> selections, string table)
@@ -123,7 +116,7 @@ internal sealed partial class ManuscriptMethods
         foreach (var (i, runs) in selections.GroupBy(sieve => sieve.Steps[^1].Name).Select(runs => runs.ToList()).Index())
         {
             List<string> sentences = [];
-            foreach (var step in runs[0].Steps.Where(step => told.Add(Brief(step))))
+            foreach (var step in runs[0].Steps.Where(step => told.Add(Brief(step) + step.Result.Step.MethodsFrom(step.Result))))
             {
                 var words = new SweptWords(step, Brief(step), []);
                 sentences.AddRange([ExclusionText.Counted(words.Text, step, runs), step.Result.Step.MethodsFrom(step.Result), words.Repeats]);

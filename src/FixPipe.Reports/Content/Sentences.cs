@@ -39,8 +39,9 @@ internal static partial class Sentences
         var head = Enumerable.Range(0, shortest).TakeWhile(i => words.TrueForAll(one => one[i] == first[i])).Count();
         var tail = Enumerable.Range(1, shortest - head).TakeWhile(i => words.TrueForAll(one => one[^i] == first[^i])).Count();
         var longest = words.Max(one => one.Length) - head - tail;
-        if (head == 0 || head + tail == shortest || longest > LongestDifference || head + tail < longest
-            || words.Exists(one => one[head..^tail].Any(word => word.Any("(),;“”".Contains))))
+        var subjects = tail > 0 && first[^tail] is " was" or " were";
+        if ((head == 0 && !subjects) || head + tail == shortest || longest > LongestDifference || head + tail < longest
+            || words.Exists(one => one[head..^tail].Any(word => word is not [' ', '(', .., ')'] && word.Any("(),;“”".Contains))))
         {
             return null;
         }
@@ -49,7 +50,9 @@ internal static partial class Sentences
         head -= longest > 1 && head > 1 && first[head - 1].Trim() is "from" or "between" or "of" or "for" or "in" or "to" or "by" ? 1 : 0;
         var alternatives = words.ConvertAll(one => string.Concat(one[head..^tail]).TrimStart());
         var conjunction = alternatives.TrueForAll(text => Number.TryParse(text, out _)) ? "or" : "and";
-        return $"{string.Concat(first[..head])} {Prose.List(alternatives, conjunction)}{string.Concat(first[^tail..])}";
+        var list = Prose.List(alternatives.Select((text, i) => head == 0 && i > 0 ? PlainText.Led("", text) : text), conjunction);
+        var end = subjects && conjunction == "and" ? " were" + string.Concat(first[^tail..].Skip(1)) : string.Concat(first[^tail..]);
+        return $"{string.Concat(first[..head])} {list}{end}".TrimStart();
     }
 
     // Not after an initial, as in "J. Smith".

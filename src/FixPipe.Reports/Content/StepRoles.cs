@@ -20,6 +20,7 @@ internal sealed class StepRoles
     {
         _ when Sieve.Selects(step) => MethodsPart.Exclusions,
         MethodsPart.Preprocessing or MethodsPart.Exclusions when step.Inputs.Count > 0 && (!needed.Contains(step.Name) || Helps(step)) => MethodsPart.None,
+        MethodsPart.Exclusions when Repeats(step) => MethodsPart.None,
         MethodsPart.Exclusions when step.Result.Main.Kind != Kind.Gaze && NarrowsABranch(step) => MethodsPart.Measures,
         MethodsPart.Models when StandsForRecordings(step) => MethodsPart.Recording,
         var part => part,
@@ -40,6 +41,10 @@ internal sealed class StepRoles
             later.Result is { Step.Part: MethodsPart.Preprocessing, Main.Kind: Kind.Events } && run.Upstream(later.Inputs).Contains(model));
         return !run.Steps.Any(IsRecording) && Starts(step) && (Prepared(step) || !run.Steps.Any(other => Starts(other) && Prepared(other)));
     }
+
+    /// <summary>Whether it makes a counted exclusion again on other data, as within a sweep.</summary>
+    private bool Repeats(StepRecord step) => step.Inputs.Count > 0 && run.Steps.Any(other => other.Use == step.Use && Sieve.Selects(other)
+        && step.Parameters.All(p => p.Value == step.Inputs[0] || other.Parameters.Contains(p)));
 
     private IEnumerable<StepRecord> ReadersOf(string step) => run.Steps.Where(other => other.Inputs.Contains(step));
 

@@ -14,6 +14,7 @@ internal sealed class LatexTable
 
     // Computer Modern is narrower than the report's font, in which the text is measured.
     private const double Narrower = 0.9;
+    private const double Slack = 2;
 
     private static readonly LatexTable[] Sizes = [new("", 10, 6), new(@"\small", 9, 4), new(@"\footnotesize", 8, 3), new(@"\scriptsize", 7.5, 3)];
 
@@ -44,7 +45,7 @@ internal sealed class LatexTable
     private double Least(TextColumn column)
     {
         var title = PlainText.Clean($"{column.Title}");
-        var header = Math.Max(title.Split(' ').Max(type.Width), type.Width(title) / 3);
+        var header = Math.Max(title.Split(' ').Max(type.Width), type.Width(title) / 3) + Slack;
         return Math.Max(Math.Min(header, WidestText), column.Numeric ? Widest(column) : Math.Min(Widest(column), WidestText));
     }
 

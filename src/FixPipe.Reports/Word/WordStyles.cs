@@ -19,8 +19,8 @@ internal static class WordStyles
         {Paragraph("Figure", "Figure", $"<w:keepNext/>{Spacing(12, 0)}<w:jc w:val=\"center\"/>", 11)}
         {Paragraph("Caption", "caption", $"<w:keepLines/>{Spacing(6, 10)}", 10)}
         {Paragraph("TableCaption", "Table Caption", $"<w:keepNext/>{Spacing(14, 4)}", 10, basis: "Caption")}
-        {Paragraph("TableText", "Table Text", Spacing(1, 1), 9)}
-        {Paragraph("TableNumber", "Table Number", "<w:jc w:val=\"right\"/>", 9, basis: "TableText")}
+        {Paragraph("TableText", "Table Text", Spacing(1, 1), 8)}
+        {Paragraph("TableNumber", "Table Number", "<w:jc w:val=\"right\"/>", 8, basis: "TableText")}
         {Paragraph("Bibliography", "Bibliography", $"{Spacing(0, 4)}<w:ind w:left=\"425\" w:hanging=\"425\"/>", 10)}
         {Paragraph("Footer", "footer", "<w:jc w:val=\"center\"/>", 9)}
         {string.Concat(Enum.GetValues<Gravity>().Select(Box))}

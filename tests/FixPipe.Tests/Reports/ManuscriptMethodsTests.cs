@@ -35,6 +35,7 @@ public class ManuscriptMethodsTests
     [InlineData("Rates were counted.", "Rates were counted, in bins.", "Rates were counted, for some analyses in bins.")]
     [InlineData("Gaze was cut from 0 s to 1 s after the cue.", "Gaze was cut from 2 s to 9 ms after the cue.",
         "Gaze was cut from 0 s to 1 s and from 2 s to 9 ms after the cue.")]
+    [InlineData("BCEA was compared by rank.", "Drift speed was compared by rank.", "BCEA and drift speed were compared by rank.")]
     [InlineData("Walks were made.", "Nothing like it.", "Walks were made. Nothing like it.")]
     [InlineData("The test was paired.", "The test was not paired.", "The test was paired. The test was not paired.")]
     public void Steps_of_a_kind_that_differ_in_one_place_share_a_sentence(string first, string second, string told) =>
