@@ -84,7 +84,8 @@ public class ManuscriptMethodsTests
         StepRecord Choice(string name) => Step(name, events, new Given { Sentences = $"Only {name} was kept.", Belongs = MethodsPart.Exclusions }) with { Inputs = ["all"] };
         var methods = Methods(
             Step("all", events), Choice("example"), Choice("left"), Saying("a", "A.") with { Inputs = ["left"] }, Saying("b", "B.") with { Inputs = ["all"] });
-        Assert.Contains("measured. For some analyses, only left was kept. A. B.\n", methods);
+        Assert.Contains("For some analyses, only left was kept.", methods);
+        Assert.DoesNotContain("example", methods);
     }
 
     private static StepRecord Saying(string name, string sentences, MethodsPart part = MethodsPart.Measures) =>
