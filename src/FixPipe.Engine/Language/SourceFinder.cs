@@ -19,6 +19,10 @@ internal static class SourceFinder
                     {
                         variant.Sources = Sources(source);
                     }
+                    else if (variant.Step is IMayLackFiles)
+                    {
+                        files.AddRange(PathPattern.Files(path) is [_] ? [path] : []);
+                    }
                     else if (parameter.Type != typeof(FilePath) && !File.Exists(path.Full) && path.Text.AsSpan().ContainsAny('*', '{'))
                     {
                         files.AddRange(Matches(path, files));

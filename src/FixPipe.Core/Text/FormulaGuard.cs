@@ -1,4 +1,4 @@
-namespace FixPipe.Formats;
+namespace FixPipe.Core;
 
 /// <summary>The apostrophe by which a saved table keeps a spreadsheet from running text as a formula.</summary>
 internal static class FormulaGuard
