@@ -7,6 +7,9 @@ internal interface INamesColumns
 
     /// <summary>The same step, worded with the labels of these fields.</summary>
     Step Labelled(IReadOnlyList<Field> fields);
+
+    /// <summary>Why the step cannot work on its columns, as far as they are known before any work; or null.</summary>
+    string? Refuses(Func<string, Field?> fieldOf) => null;
 }
 
 internal static class ColumnWords

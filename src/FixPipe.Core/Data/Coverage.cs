@@ -15,6 +15,9 @@ internal sealed class Coverage(IReadOnlyList<Interval> spans, IReadOnlyList<Inte
     /// <summary>Where bins of time start, such as a window's start, however late the first span does.</summary>
     public double? Origin { get; init; }
 
+    /// <summary>The trial or window that was searched, if known. A blink at one of its ends lies outside the spans.</summary>
+    public Interval? Recorded { get; init; }
+
     /// <summary>The relative error of the tracker's clock, by which a whole number of samples misses a round time.</summary>
     public double ClockError { get; init; }
 
@@ -26,7 +29,12 @@ internal sealed class Coverage(IReadOnlyList<Interval> spans, IReadOnlyList<Inte
 
     /// <summary>Moves or trims spans and observed time alike. What the change leaves empty is dropped.</summary>
     public Coverage Map(Func<Interval, Interval?> change) =>
-        new([.. spans.Select(change).OfType<Interval>()], [.. observed.Select(change).OfType<Interval>()]) { Origin = Origin, ClockError = ClockError };
+        new([.. spans.Select(change).OfType<Interval>()], [.. observed.Select(change).OfType<Interval>()])
+        {
+            Origin = Origin,
+            Recorded = Recorded is { } recorded ? change(recorded) : null,
+            ClockError = ClockError,
+        };
 
     /// <summary>The same spans, with these stretches, in order and apart, no longer counted as observed.</summary>
     public Coverage Without(IReadOnlyList<Interval> gaps)
@@ -56,7 +64,7 @@ internal sealed class Coverage(IReadOnlyList<Interval> spans, IReadOnlyList<Inte
             }
         }
 
-        return gaps.Count == 0 ? this : new(spans, [.. rest]) { Origin = Origin, ClockError = ClockError };
+        return gaps.Count == 0 ? this : new(spans, [.. rest]) { Origin = Origin, Recorded = Recorded, ClockError = ClockError };
     }
 
     public IEnumerator<Interval> GetEnumerator() => spans.GetEnumerator();

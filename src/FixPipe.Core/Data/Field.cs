@@ -22,6 +22,9 @@ public sealed record Field(string Name, string Label, string Unit = "")
     /// <summary>Whether the numbers are directions in degrees, so that 179 and −179 are neighbours.</summary>
     internal bool IsCircular { get; init; }
 
+    /// <summary>Whether circular numbers are axes, so that 89 and −89 are neighbours too.</summary>
+    internal bool IsAxial { get; init; }
+
     /// <summary>A warning that is due only where the report quotes, prints or draws the column, as for a standard error over eyes.</summary>
     internal string Caveat { get; init; } = "";
 

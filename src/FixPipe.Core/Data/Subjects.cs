@@ -12,8 +12,9 @@ internal static class Subjects
     /// <summary>Whether a key names the subject: in any case and spacing, and also when led by its step, as in <c>gaze.subject</c>.</summary>
     public static bool IsName(string name) => Names.Contains(Letters(name)) || Names.Contains(Letters(name[(name.LastIndexOf('.') + 1)..]));
 
-    /// <summary>The key that names the subject, else such a column, else null.</summary>
-    public static Column? In(Table table) => table.Find("subject") ?? table.Columns.FirstOrDefault(column => IsName(column.Name));
+    /// <summary>The key that names the subject, else such a column, else a key such as <c>id</c> with several values, else null.</summary>
+    public static Column? In(Table table) => table.Find("subject") ?? table.Columns.FirstOrDefault(column => IsName(column.Name))
+        ?? table.Columns.FirstOrDefault(column => column.Field.IsKey && Letters(column.Name) is "id" or "patient" && Count(column) > 2);
 
     /// <summary>
     /// Says which subject gives one sample several rows: "subject 01 gives 5 rows, which differ in run". Null if none does,

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Reflection;
 
 namespace FixPipe.Engine;
 
@@ -51,6 +52,14 @@ internal sealed class Binder(Mistakes mistakes)
                 {
                     faulty.Add(parameter);
                 }
+            }
+        }
+
+        foreach (var implied in parameters.Where(p => !given.Contains(p.Name)))
+        {
+            if (implied.Property.GetCustomAttribute<ImpliedByListAttribute>() is { } rule && map[rule.Parameter] is Sequence)
+            {
+                implied.Set(record, true);
             }
         }
 

@@ -30,6 +30,7 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
         CheckGrouping(step, inputs);
         CheckColumns(step.Step, step.Slots, step.PlaceOf);
         outputs = FormulaCheck.Run(step, outputs, ShapeOf, mistakes);
+        outputs = CheckFields(step) ?? outputs;
         var shapes = outputs.ToDictionary(output => output.Name, output => Shape.Of(step, output, inputs));
         step.Outputs = [.. outputs.Select(output => output with { Kind = shapes[output.Name].Kind })];
         known[step.Name] = (step, shapes);
@@ -118,6 +119,22 @@ internal sealed class Outline(IReadOnlyList<string> stepNames, Document document
         {
             known[output.Step].Step.Conditions.Add(new(output, name, condition, place.Line));
         }
+    }
+
+    // Gives the outputs as the input's fields make them: the mean of directions is a direction.
+    private IReadOnlyList<Output>? CheckFields(StepDefinition step)
+    {
+        if (!step.Whole || step.Step is not INamesColumns own || ShapeOf(own.From) is not { } shape || step.Step.Check().Any())
+        {
+            return null;
+        }
+
+        if (own.Refuses(name => FieldOf(own.From, name)) is { } refusal)
+        {
+            mistakes.Add(binder.PlaceOf(own.From), refusal);
+        }
+
+        return step.Sweep.Count == 0 ? own.Labelled(shape.Fields).Outputs : null;
     }
 
     private string? ConditionProblem(Reference table, string name, Condition condition) => FieldOf(table, name) is { } field ? condition.Problem(field) : null;

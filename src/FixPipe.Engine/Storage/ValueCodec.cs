@@ -92,12 +92,14 @@ internal static class ValueCodec
         WriteArray(writer, events.Observed.ToArray());
         writer.Write(events.Coverage.Origin ?? double.NaN);
         writer.Write(events.Coverage.ClockError);
+        WriteArray<Interval>(writer, events.Coverage.Recorded is { } recorded ? [recorded] : []);
     }
 
     private static Coverage ReadCoverage(BinaryReader reader, long limit) => new(ReadArray<Interval>(reader, limit), ReadArray<Interval>(reader, limit))
     {
         Origin = reader.ReadDouble() is var origin && !double.IsNaN(origin) ? origin : null,
         ClockError = reader.ReadDouble(),
+        Recorded = ReadArray<Interval>(reader, limit) is [var recorded] ? recorded : null,
     };
 
     // A key's origin is a step's name, and stays out so that renaming a step changes no hash.
@@ -110,7 +112,7 @@ internal static class ValueCodec
             writer.Write(column.Field.Label);
             writer.Write(column.Field.Unit);
             writer.Write((sbyte)(column.Field.Role is { } role ? (int)role : -1));
-            writer.Write(column.Field.IsCircular);
+            writer.Write((byte)(column.Field.IsAxial ? 2 : column.Field.IsCircular ? 1 : 0));
             writer.Write(column.Field.Caveat);
             writer.Write(column.IsText);
             if (column.IsText)
@@ -139,7 +141,8 @@ internal static class ValueCodec
     private static Column ReadColumn(BinaryReader reader, long limit)
     {
         var (name, label, unit, role) = (reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadSByte());
-        var field = new Field(name, label, unit) { Role = role >= 0 ? (KeyRole)role : null, IsCircular = reader.ReadBoolean(), Caveat = reader.ReadString() };
+        var (turns, caveat) = (reader.ReadByte(), reader.ReadString());
+        var field = new Field(name, label, unit) { Role = role >= 0 ? (KeyRole)role : null, IsCircular = turns > 0, IsAxial = turns == 2, Caveat = caveat };
         if (!reader.ReadBoolean())
         {
             return field.Of(ReadArray<double>(reader, limit)).At(ReadOptional(reader, limit));

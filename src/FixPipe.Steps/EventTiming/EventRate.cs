@@ -83,8 +83,19 @@ internal sealed record EventRate : Step
             context.Warn("No time was observed, so there is no rate.");
         }
 
+        if (PooledParts(context.Items(From)) is { } key)
+        {
+            context.Warn($"The values of {key} share their time observed, so pooling them gives the mean of their rates, not the sum. "
+                + $"For the rate of all events, take them from before {key} was added.");
+        }
+
         context.Emit(Bin is { } bin ? TimeCourse(trains, bin) : new Table(Count.Of(trains.Count), Duration.Of(trains.Duration), Rate.Of(trains.Rate)));
     }
+
+    // Each part of split events keeps the whole time. The mean over eyes is what people want.
+    private static string? PooledParts(IReadOnlyList<Item> items) =>
+        items.Take(1).SelectMany(item => item.Keys).Where(key => key is { Role: KeyRole.Distinct, Name: not "eye" }).Select(key => key.Name)
+            .FirstOrDefault(name => items.GroupBy(item => (item.Keys.Without(name), item.Handle.Extent)).Any(parts => parts.Count() > 1));
 
     private Table TimeCourse(Trains trains, double bin)
     {

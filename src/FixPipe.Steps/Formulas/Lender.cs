@@ -21,7 +21,8 @@ internal sealed class Lender
 
         if (frame.Count > 0 && Array.TrueForAll(rows, own => own is null))
         {
-            var theirs = Enumerable.Range(0, table.RowCount).Select(row => string.Join(", ", On.Select(column => $"{column.Name}={column.Texts[row]}")));
+            var theirs = table.RowCount == 0 ? ["no rows"]
+                : Enumerable.Range(0, table.RowCount).Select(row => string.Join(", ", On.Select(column => $"{column.Name}={column.Texts[row]}")));
             throw new StepException($"No row of the table fits: the data have {Describe(Enumerable.Range(0, frame.Count))}, "
                 + $"but the table has {Prose.Some(theirs.Distinct(), 3, "; ")}. Keys must be spelled alike, but for leading zeros.");
         }

@@ -57,7 +57,7 @@ internal abstract record Detector : Step, INamesEvents
         if (missing.Sum(gap => gap.Count) < gaze.Length)
         {
             var spans = gaze.Spans(Runs.Complement(missing.Where(gap => gap.Count > gaze.Samples(maxGap)), gaze.Length));
-            return new(spans, spans) { Origin = gaze.NominalStart, ClockError = Math.Abs((gaze.Rate / gaze.NominalRate) - 1) };
+            return new(spans, spans) { Origin = gaze.NominalStart, Recorded = gaze.Span, ClockError = Math.Abs((gaze.Rate / gaze.NominalRate) - 1) };
         }
 
         context.Warn(

@@ -41,8 +41,9 @@ internal sealed class EventOverlap
             if (index.TryGetValue(Shared(frame.KeysAt(unit)), out var own))
             {
                 own.RequireOneClock(frame.Kind == Kind.Table ? Keys.None : frame.Items[unit].Keys);
-                var extent = frame.Kind == Kind.Table ? null : frame.Items[unit].Handle.Extent;
-                holds[unit] = extent is { } time ? own.Reaches(time, withEnd: frame.Kind == Kind.Events) : own.merged.Count > 0;
+                var recorded = frame.Kind == Kind.Events ? frame.Events[unit].Coverage.Recorded : null;
+                var extent = frame.Kind == Kind.Table ? null : recorded ?? frame.Items[unit].Handle.Extent;
+                holds[unit] = extent is { } time ? own.Reaches(time, withEnd: frame.Kind == Kind.Events && recorded is null) : own.merged.Count > 0;
                 (met, metInTime) = (true, metInTime || holds[unit] || extent is not { } a || own.observed is not { } b || a.Overlaps(b));
             }
         }

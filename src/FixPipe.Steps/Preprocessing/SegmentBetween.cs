@@ -5,7 +5,7 @@ namespace FixPipe.Steps.Preprocessing;
 [Step("segment.between", 2, "Cuts out the gaze between events, such as the fixations between saccades.", Details =
     "A segment runs from an offset + margin through the next onset − margin, both samples included. The stretches before the first event and after "
     + "the last are segments too. Segments are split wherever an eye is missing or events could not be seen, and keep their times. "
-    + "An eye without any valid sample is left out.")]
+    + "An eye without any valid sample is left out. " + Segments.OnlyListed)]
 internal sealed record SegmentBetween : Step
 {
     [Input(Kind.Gaze, "The recordings.")]

@@ -30,7 +30,7 @@ internal sealed record SegmentCrop : Step
                 context.Exclude($"The recording runs {Segments.Show(gaze.Span)}, outside the window. "
                     + "To count time from its start, read it with zero: first_sample.");
                 break;
-            case Events events when Segments.Cut(events, Window) is { Spans.Count: > 0 } kept:
+            case Events events when Segments.Cut(events, Window, origin: OriginOf(events)) is { Spans.Count: > 0 } kept:
                 context.Emit(kept);
                 break;
             default:
@@ -38,4 +38,7 @@ internal sealed record SegmentCrop : Step
                 break;
         }
     }
+
+    // Bins must start at one time in all groups, also where the first samples were lost.
+    private double? OriginOf(Events events) => events.Coverage.Origin is { } origin ? Math.Max(origin, Window.Start) : null;
 }

@@ -6,7 +6,8 @@ namespace FixPipe.Steps.Preprocessing;
     "The displacements x[i] − x[i−1] from each onset through its offset are deleted and the rest summed, so the recording gets shorter and later "
     + "samples move up in time. After filter.five_point this deletes the velocity samples of each event, as Herrmann et al. (2017) do. "
     + "Where an event borders a gap, the displacement across the gap is removed with it. Where events could not be seen, every eye becomes missing, "
-    + "and no later step takes a displacement across such a stretch. The result has a clock of its own.")]
+    + "and no later step takes a displacement across such a stretch. The result has a clock of its own. "
+    + Segments.OnlyListed)]
 internal sealed record SegmentSplice : Step
 {
     [Input(Kind.Gaze, "The recordings.")]

@@ -7,6 +7,10 @@ internal static class Segments
 {
     public const int Most = 1_000_000;
 
+    public const string OnlyListed =
+        "Only the events given are removed. Saccades that select or a detector's limits, such as min_interval or outlier_sd, dropped stay in the "
+        + "drift, so give all saccades here, not the microsaccades alone.";
+
     public static Field Key { get; } = Field.ForKey("segment", KeyRole.Replicate);
 
     public static Keys Numbered(int number) => new([Key.Key(number)]);
@@ -54,6 +58,6 @@ internal static class Segments
         }
 
         var seen = events.Coverage.Map(Within);
-        return new(table, new Coverage([.. seen], seen.Observed) { Origin = origin, ClockError = seen.ClockError });
+        return new(table, new Coverage([.. seen], seen.Observed) { Origin = origin, Recorded = seen.Recorded, ClockError = seen.ClockError });
     }
 }

@@ -1,9 +1,9 @@
 namespace FixPipe.Steps.Statistics;
 
 [Step("test.anova", 2, "Compares means with an analysis of variance: one-way, factorial, with repeated measures, or mixed.", Details =
-    "With within, several keys in between, or subject, there is a row for each effect, with Type III sums of squares as in R's afex. A subject's "
+    "With within, a list in between, or subject, there is a row for each effect, with Type III sums of squares as in R's afex. A subject's "
     + "rows in one cell are averaged, and a subject who lacks a cell is left out with a warning. p_corrected has both degrees of freedom "
-    + "multiplied by Greenhouse and Geisser's epsilon; adjust works on p. One key in between and nothing else gives the one-way form, in which "
+    + "multiplied by Greenhouse and Geisser's epsilon; adjust works on p. between: KEY without brackets gives the one-way form, in which "
     + "rows count as independent, and which has the columns groups and eta2 instead. Rows without a finite value or a label are left out and counted.")]
 internal sealed record AnovaTest : TableTest
 {
@@ -26,6 +26,10 @@ internal sealed record AnovaTest : TableTest
     [Param("The key that tells subjects apart, if it has no usual name such as subject or participant.", ColumnOf = nameof(From))]
     public string? Subject { get; init; }
 
+    [Param("Gives a single key in between a row for its effect too, in place of the one-way form. Writing between as a list implies it.")]
+    [ImpliedByList("between")]
+    public bool Effects { get; init; }
+
     public override IReadOnlyList<Citation> Citations =>
         [.. Within.Count > 0 ? [StatisticsPapers.GreenhouseGeisser1959] : Array.Empty<Citation>(), .. base.Citations];
 
@@ -43,7 +47,7 @@ internal sealed record AnovaTest : TableTest
         {
             static string[] Factors(IReadOnlyList<string> keys, string where) =>
                 keys.Count == 0 ? [] : [$"{Prose.List(keys.Select(Plot.Spaced))} {where} subjects"];
-            var kind = Within.Count == 0 ? "factorial" : Between.Count == 0 ? "repeated-measures" : "mixed";
+            var kind = Within.Count > 0 ? Between.Count == 0 ? "repeated-measures" : "mixed" : Between.Count > 1 ? "factorial" : "one-way";
             var correction = Within.Count == 0 ? "" : $", corrected for non-sphericity ({StatisticsPapers.GreenhouseGeisser1959})";
             return IsOneWay
                 ? $"{Heading(Column)} was compared between the levels of {Plot.Spaced(Between[0])} with a one-way analysis of variance."
@@ -54,7 +58,7 @@ internal sealed record AnovaTest : TableTest
 
     protected override string Caption => $"{Heading(Column)} by {Prose.List(Across.Select(Plot.Spaced))}.";
 
-    private bool IsOneWay => Between.Count == 1 && Within.Count == 0 && Subject is null;
+    private bool IsOneWay => Between.Count == 1 && Within.Count == 0 && Subject is null && !Effects;
 
     public override IEnumerable<Problem> Check() =>
         Across.Count is 0 or > MostFactors ? [new("between", $"Name one to {MostFactors} keys to compare, as in between: group or within: [condition].")]
@@ -68,6 +72,7 @@ internal sealed record AnovaTest : TableTest
         var design = base.DesignOf(table);
         return design with
         {
+            Subject = Subject,
             Samples = Between,
             Averaged = averaged,
             Dependence = averaged ? null : design.Dependence,
@@ -107,6 +112,9 @@ internal sealed record AnovaTest : TableTest
     {
         var subject = Subject is null ? Subjects.In(table) : table[Subject];
         subject = subject is not null && Across.Any(name => table[name] == subject) ? null : subject;
+
+        // One subject's trials are the rows to compare, not a single mean.
+        subject = subject is not null && Within.Count == 0 && Subjects.Count(subject) < 2 ? null : subject;
         return subject is not null || Within.Count == 0 ? subject : throw new StepException(
             "within compares values of the same subjects, but no key tells them apart here. Name it, as in subject: id, and leave it out of by.");
     }

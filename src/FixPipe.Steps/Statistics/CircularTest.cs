@@ -15,7 +15,7 @@ internal sealed record CircularTest : TableTest
     [Param("Whether opposite directions count as one, to test for a preferred axis.")]
     public bool Axial { get; init; }
 
-    protected override IReadOnlyList<Field> Fields => [N, Axial ? Mean with { Label = "Mean axis" } : Mean, Resultant];
+    protected override IReadOnlyList<Field> Fields => [N, Axial ? Mean with { Label = "Mean axis", IsAxial = true } : Mean, Resultant];
 
     protected override IReadOnlyList<string> Measures => [Column];
 
@@ -42,7 +42,7 @@ internal sealed record CircularTest : TableTest
 
     protected override Design DesignOf(Table table) => base.DesignOf(table) with
     {
-        RepeatCure = $"Write by: [{Subjects.In(table)?.Name}] to test each subject. A second test.circular of their column mean then tests the group.",
+        RepeatCure = $"Write by: [{Subjects.In(table)?.Name}] to test each subject. A second test.circular of their column mean{(Axial ? ", axial too," : "")} then tests the group.",
     };
 
     protected override Figure Draw(TestPlot plot, Table tests)
@@ -64,6 +64,11 @@ internal sealed record CircularTest : TableTest
     {
         var degrees = Degrees(Rows.Complete(context, table, Column)[Column]);
         var (mean, resultant) = Directions.Vector(Axial ? Array.ConvertAll(degrees, direction => 2 * direction) : degrees);
+        if (table[Column].Field.IsAxial && !Axial)
+        {
+            context.Warn($"{Column} holds axes, which fill only half the circle, so p is far too small. Write axial: true.");
+        }
+
         if (degrees.Length < 2)
         {
             context.Warn($"Rayleigh's test needs at least two values of {Column}, so it is empty.");

@@ -9,6 +9,9 @@ internal sealed record Design(Table Table, IReadOnlyList<string> Measures)
     /// <summary>The keys that tell samples apart.</summary>
     public IReadOnlyList<string> Samples { get; init; } = [];
 
+    /// <summary>The key that tells subjects apart, where it has no usual name.</summary>
+    public string? Subject { get; init; }
+
     /// <summary>The column whose values are analysed apart.</summary>
     public string? Along { get; init; }
 
@@ -68,7 +71,8 @@ internal sealed record Design(Table Table, IReadOnlyList<string> Measures)
     private string? SharedSubjects()
     {
         var samples = Named(Samples);
-        if (Paired || samples.Length == 0 || Subjects.In(Rows) is not { } subject || samples.Contains(subject) || Subjects.Count(subject) < 2)
+        if (Paired || samples.Length == 0 || (Subject is null ? Subjects.In(Rows) : Rows[Subject]) is not { } subject
+            || samples.Contains(subject) || Subjects.Count(subject) < 2)
         {
             return null;
         }
@@ -76,7 +80,8 @@ internal sealed record Design(Table Table, IReadOnlyList<string> Measures)
         var shared = Subjects.RowsBy([subject, .. samples]).CountBy(rows => subject.Texts[rows[0]]).FirstOrDefault(s => s is { Key.Length: > 0, Value: > 1 });
         return shared.Key is null ? null
             : $"The samples count as independent, but {subject.Name} {shared.Key} stands in {shared.Value} of them ({Prose.List(Samples)}). "
-                + $"{PairingCure} If they are different people, give them different names.";
+                + $"{PairingCure} If the numbers start again in each group, tell the people apart first, by compute with "
+                + $"keys: {{{subject.Name}: \"if({samples[0].Name} == '{samples[0].Texts[0]}', {subject.Name} + 1000, {subject.Name})\"}}.";
     }
 
     private string? Doubles()

@@ -26,17 +26,19 @@ internal abstract record Inference : Step, INamesColumns
 
     public Step Labelled(IReadOnlyList<Field> fields) => this with { Known = fields };
 
+    public string? Refuses(Func<string, Field?> fieldOf) => TakesDirections ? null : Refusal(Measures.Select(fieldOf).OfType<Field>());
+
     public sealed override void Run(StepContext context)
     {
         var table = Prepare(Rows.Of(context, From));
         var design = DesignOf(table);
-        if (!TakesDirections && design.Measures.Select(name => table[name]).FirstOrDefault(c => c.Field.IsCircular) is { } direction)
+        Column[] linear = TakesDirections ? [] : [.. design.Measures.Select(name => table[name])];
+        if (Refusal(linear.Select(column => column.Field)) is { } refusal)
         {
-            throw new StepException($"{direction.Name} is circular: 179 deg lies next to −179 deg, so a linear test or fit would be wrong. "
-                + "Use test.circular, or analyse a component such as dx or its cosine, which compute can add.");
+            throw new StepException(refusal);
         }
 
-        foreach (var warning in design.Warnings())
+        foreach (var warning in design.Warnings().Concat(linear.Select(Rows.UnmarkedDirection).OfType<string>()))
         {
             context.Warn(warning);
         }
@@ -67,4 +69,9 @@ internal abstract record Inference : Step, INamesColumns
     protected virtual Design DesignOf(Table table) => new(table, Measures);
 
     protected abstract void Analyse(Table table, StepContext context);
+
+    private static string? Refusal(IEnumerable<Field> measures) => measures.FirstOrDefault(field => field.IsCircular) is { } direction
+        ? $"{direction.Name} is circular: 179 deg lies next to −179 deg, so a linear test or fit would be wrong. "
+            + "Use test.circular, or analyse a component such as dx or its cosine, which compute can add."
+        : null;
 }

@@ -3,6 +3,8 @@ namespace FixPipe.Steps.Statistics;
 /// <summary>Takes the numbers that a test or fit needs from its group's rows.</summary>
 internal static class Rows
 {
+    private static readonly string[] NamesOfDirections = ["direction", "angle", "theta", "phi", "dir"];
+
     /// <summary>The rows with a finite number in each of the columns. The others are recorded as left out.</summary>
     public static Table Complete(StepContext context, Table table, params string[] columns)
     {
@@ -59,6 +61,22 @@ internal static class Rows
     {
         var levels = key.Texts.Where(text => text.Length > 0).Distinct();
         return [.. key.Field.Role == KeyRole.Distinct ? levels : levels.Order(NaturalOrder.Instance)];
+    }
+
+    /// <summary>The warning for a column that by its name and range holds directions, but came from a file or script that did not say so.</summary>
+    public static string? UnmarkedDirection(Column column)
+    {
+        var words = column.Name.ToLowerInvariant().Split(['_', ' ', '.']);
+        if (column.IsText || column.Field is { IsCircular: true } or { Unit: not ("" or "deg") } || !words.Intersect(NamesOfDirections).Any())
+        {
+            return null;
+        }
+
+        var values = Descriptive.Present(column.Numbers);
+        return values.Length > 0 && values.Min() >= -180 && values.Max() <= 360 && values.Max() - values.Min() > 270
+            ? $"{column.Name} looks like a direction, but was taken as a plain number, so that 179 and −179 deg average to 0. "
+                + $"Write directions: [{column.Name}] in the step that reads it, or rename it if it is none."
+            : null;
     }
 
     /// <summary>Whether values differ by more than the rounding of numbers of that size.</summary>

@@ -22,12 +22,12 @@ internal sealed record Summarize : Step, INamesColumns
     [Param("A column, such as lag, whose values are summarised apart. This gives the mean of curves.", ColumnOf = nameof(From))]
     public string? Along { get; init; }
 
-    public override IReadOnlyList<Output> Outputs => [new(Kind.Table, [.. Rows.PlaceFields(Along), .. Measures, Count])];
+    public override IReadOnlyList<Output> Outputs => [new(Kind.Table, [.. Rows.PlaceFields(Along), Centre(Mean), Sd, Sem, Centre(Median), Count])];
 
     public override Grouping Grouping => Grouping.PoolAll;
 
     public override string Methods => Error is null
-        ? $"{Known.Heading(Column)} is summarised by its {(Known.Any(known => known.Name == Column && known.IsCircular) ? "circular " : "")}mean, "
+        ? $"{Known.Heading(Column)} is summarised by its {(OfDirections ? "circular " : "")}mean, "
             + "standard deviation, standard error and median."
         : $"The mean of {Symbols.Lower(Known.Heading(Column))} and its standard error were weighted by the inverse variance of each estimate ({Papers.BenShushan2022}).";
 
@@ -38,6 +38,8 @@ internal sealed record Summarize : Step, INamesColumns
         : [];
 
     private IReadOnlyList<Field> Known { get; init; } = [];
+
+    private bool OfDirections => Known.FirstOrDefault(known => KeySpelling.SameName(known.Name, Column)) is { IsCircular: true };
 
     public Step Labelled(IReadOnlyList<Field> fields) => this with { Known = fields };
 
@@ -58,9 +60,9 @@ internal sealed record Summarize : Step, INamesColumns
         }
 
         var (column, used) = (table[Column], table.Where(Usable));
-        if (MixedRates.Warning(used[Column]) is { } mixed)
+        foreach (var warning in new[] { MixedRates.Warning(used[Column]), Rows.UnmarkedDirection(column) }.OfType<string>())
         {
-            context.Warn(mixed);
+            context.Warn(warning);
         }
 
         int[][] points = Along is null ? [rows] : Rows.Along(table[Along]);
@@ -84,10 +86,10 @@ internal sealed record Summarize : Step, INamesColumns
         var label = Symbols.Heading(source);
         return
         [
-            Mean with { Label = label, Unit = source.Unit, IsCircular = source.IsCircular },
+            Mean with { Label = label, Unit = source.Unit, IsCircular = source.IsCircular, IsAxial = source.IsAxial },
             Sd with { Label = $"SD of {Symbols.Lower(label)}", Unit = source.Unit },
             Sem with { Label = $"SEM of {Symbols.Lower(label)}", Unit = source.Unit, Caveat = caveat },
-            Median with { Label = $"Median {Symbols.Lower(label)}", Unit = source.Unit, IsCircular = source.IsCircular },
+            Median with { Label = $"Median {Symbols.Lower(label)}", Unit = source.Unit, IsCircular = source.IsCircular, IsAxial = source.IsAxial },
             Count,
         ];
     }
@@ -99,9 +101,11 @@ internal sealed record Summarize : Step, INamesColumns
         var (mean, sem) = errors.Length == 0 ? (summary.Mean, summary.Sem) : Estimates.Weighted(summary.Values, errors);
         if (errors.Length > 0 && summary.Field.IsCircular)
         {
-            mean = Directions.Vector(summary.Values, [.. errors.Select(error => 1 / (error * error))]).Mean;
+            mean = summary.OnCircle(values => Directions.Vector(values, [.. errors.Select(error => 1 / (error * error))]).Mean);
         }
 
         return [mean, summary.Sd, sem, summary.Median, summary.Values.Length];
     }
+
+    private Field Centre(Field field) => OfDirections ? field with { Unit = "deg", IsCircular = true } : field;
 }

@@ -1,7 +1,8 @@
 namespace FixPipe.Steps.Statistics;
 
 [Step("table.join", 2, "Puts the columns of two tables side by side, matching rows on the keys they share.", Details =
-    "A row meets every row of the other table that agrees on the shared keys and the columns in on. A row of from without a partner is dropped "
+    "A row meets every row of the other table that agrees on the shared keys and the columns in on. Where a table's keys do not tell its rows apart, "
+    + "a column that is named like a key of the other counts as that key. A row of from without a partner is dropped "
     + "with a note, and no partner at all is an error. So are two curves without on, whose points would each meet each. "
     + "A column of the second table whose name is taken gets the suffix.")]
 internal sealed record TableJoin : Step
@@ -27,9 +28,10 @@ internal sealed record TableJoin : Step
     public override void Run(StepContext context)
     {
         Table left = Rows.Of(context, From), right = Rows.Of(context, With);
-        right = On.Aggregate(right, (table, name) => SpeltAs(left[name], table));
-        string[] shared = [.. KeyNames(left).Intersect(KeyNames(right)).Union(On)];
-        if (Repeats(left) && Repeats(right))
+        string[] on = [.. On.Union(Undeclared(left, right).Select(pair => pair.Key.Name)).Union(Undeclared(right, left).Select(pair => pair.Column.Name))];
+        right = on.Aggregate(right, (table, name) => SpeltAs(left[name], table));
+        string[] shared = [.. KeyNames(left).Intersect(KeyNames(right)).Union(on)];
+        if (Repeats(left, on) && Repeats(right, on))
         {
             throw new StepException("Both tables have several rows with the same keys, so it is unclear which belong together. "
                 + "Name the column that tells them apart, as in on: [lag].");
@@ -58,6 +60,8 @@ internal sealed record TableJoin : Step
 
     private static IEnumerable<string> KeyNames(Table table) => table.Columns.Where(c => c.Field.IsKey).Select(c => c.Name);
 
+    private static bool Repeats(Table table, IEnumerable<string> on) => Labels(table, KeyNames(table).Union(on)).Distinct().Count() < table.RowCount;
+
     // The engine has done this for the keys.
     private static Table SpeltAs(Column ours, Table table)
     {
@@ -78,7 +82,12 @@ internal sealed record TableJoin : Step
         return [.. Enumerable.Range(0, table.RowCount).Select(row => new Keys(cells.Select(c => new Key(c.Name, c.Texts[row]))))];
     }
 
-    private bool Repeats(Table table) => Labels(table, KeyNames(table).Union(On)).Distinct().Count() < table.RowCount;
+    // A table that was read without its keys still has them as columns. Passing them over would join each subject to all.
+    private IEnumerable<(Column Key, Column Column)> Undeclared(Table keyed, Table plain) => !Repeats(plain, On) ? [] :
+        from key in keyed.Columns
+        from column in plain.Columns
+        where key.Field.IsKey && !column.Field.IsKey && KeySpelling.SameName(key.Name, column.Name)
+        select (key, column);
 
     private Column Renamed(Column column, Table left, Table right)
     {

@@ -83,7 +83,7 @@ internal abstract record TableTest : Inference
     /// <summary><see cref="Fields"/>, <c>p</c> and <see cref="Further"/>.</summary>
     protected abstract Column[] Test(Table table, StepContext context);
 
-    // Estimators lead a curve with its time or frequency, and give it several rows under the same keys.
+    // Estimators lead a curve with its time or frequency, which rises under the same keys. Response times do not.
     private static string? AxisOf(Table table)
     {
         if (table.Columns.FirstOrDefault(column => !column.Field.IsKey) is not { Field.Unit: "s" or "Hz" } first || first.Name == Events.Onset.Name)
@@ -91,7 +91,8 @@ internal abstract record TableTest : Inference
             return null;
         }
 
-        var repeatsKeys = Enumerable.Range(0, table.RowCount).Select(table.KeysAt).Distinct().Count() < table.RowCount;
-        return repeatsKeys ? first.Name : null;
+        var curves = Enumerable.Range(0, table.RowCount).GroupBy(table.KeysAt, row => first.Numbers[row]).ToList();
+        var rising = curves.TrueForAll(points => points.Zip(points.Skip(1)).All(pair => pair.First < pair.Second));
+        return curves.Count < table.RowCount && rising ? first.Name : null;
     }
 }

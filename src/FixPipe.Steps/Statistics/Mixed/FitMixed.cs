@@ -60,11 +60,13 @@ internal sealed record FitMixed : Inference, IChecked
     protected override Design DesignOf(Table table)
     {
         var subject = Subjects.In(table);
-        var named = Model.Random.Where(term => term.Keys.Count == 1).Select(term => term.Group)
-            .Concat(Model.Fixed.Terms.Where(t => t.Count == 1).Select(t => t[0].Column));
+
+        // group:subject is the subject too, as long as no subject is in two groups.
+        bool IsSubject(IEnumerable<string> names) => names.Select(name => table[name]).ToList() is var keys && subject is not null && keys.Contains(subject)
+            && Subjects.RowsBy(keys).Count == Subjects.RowsBy([subject]).Count;
         return new(table, [.. Model.Variables.Where(v => v == Model.Response || !ModelMatrix.IsFactor(table, v)).Select(v => v.Column).Distinct()])
         {
-            Modelled = named.Any(name => table[name] == subject),
+            Modelled = Model.Random.Any(term => IsSubject(term.Keys)) || Model.Fixed.Terms.Any(term => term is [var only] && IsSubject([only.Column])),
             RepeatCure = $"Add (1 | {subject?.Name}) to the formula, or average each subject's rows first with table.summarize.",
         };
     }
@@ -73,6 +75,11 @@ internal sealed record FitMixed : Inference, IChecked
     {
         var (formula, numeric) = (Model, DesignOf(table).Measures);
         table = Rows.Labelled(context, Rows.Complete(context, table, [.. numeric]), [.. formula.Columns.Except(numeric)]);
+        foreach (var doubt in formula.Variables.Skip(1).Where(v => v.Function.Length == 0).Select(v => StrayText(table[v.Column])).OfType<string>())
+        {
+            context.Warn(doubt);
+        }
+
         var problem = new MixedProblem(table, formula, Contrasts);
         var model = problem.Fit(context);
         var unit = formula.Response.Function.Length == 0 ? table[formula.Response.Column].Field.Unit : "";
@@ -99,6 +106,16 @@ internal sealed record FitMixed : Inference, IChecked
         context.Emit(
             new Table([.. Names(pairs), Other.Of([.. pairs.Select(c => c.Part.Terms[c.Column])]), R.Of([.. pairs.Select(c => c.Correlation)])]),
             output: CorrelationOutput);
+    }
+
+    // One cell such as "unknown" makes text of a whole column of ages.
+    private static string? StrayText(Column column)
+    {
+        var cells = column.IsText && !column.Field.IsKey ? column.Texts.Distinct().ToLookup(text => Number.TryParse(text, out _)) : null;
+        return cells is not null && cells[false].Count() is > 0 and var texts && cells[true].Count() > 3 * texts
+            ? $"{column.Name} holds text (\"{cells[false].First()}\") among its numbers, so it is a factor and gets no slope. "
+                + $"Empty such cells, or write factor({column.Name}) if that is meant."
+            : null;
     }
 
     // The intercept would dwarf the effects.
