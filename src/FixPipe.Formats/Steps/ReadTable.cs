@@ -59,7 +59,13 @@ internal sealed record ReadTable : ReadStep
         var saved = EventsSidecar.Beside(file)?.Fields.Where(field => field.IsCircular && columns.Exists(column => column.Name == field.Name));
         var directions = Directions.Concat(columns.Where(column => !column.IsText && Formats.Header.IsDirection(column.Name)).Select(column => column.Name));
         var table = EventFields.WithDirections(new Table(columns), directions.Concat(saved?.Select(field => field.Name) ?? []));
-        return table.RowCount > 0 ? [new Item(Core.Keys.None, table)] : throw new StepException("The table has no rows.");
+        if (table.RowCount == 0)
+        {
+            // A list of exclusions starts so.
+            file.Exclude("The table has no rows.");
+        }
+
+        return [new Item(Core.Keys.None, table)];
     }
 
     private static Column ColumnOf(string name, Cells cells)

@@ -103,7 +103,12 @@ internal sealed record EventsSidecar(IReadOnlyList<Field> Fields, IReadOnlyList<
             return new(
                 new(keys.Select(key => key.Key(Text(item.GetProperty("keys"), key.Name)))),
                 item.GetProperty("events").GetInt32(),
-                new(spans, item.TryGetProperty("observed", out var observed) ? Stretches(observed) : spans));
+                new(spans, item.TryGetProperty("observed", out var observed) ? Stretches(observed) : spans)
+                {
+                    Origin = item.TryGetProperty("origin", out var origin) ? origin.GetDouble() : null,
+                    Recorded = item.TryGetProperty("recorded", out var recorded) && Stretches(recorded) is [var whole] ? whole : null,
+                    ClockError = item.TryGetProperty("clock_error", out var error) ? Math.Clamp(error.GetDouble(), 0, 1) : 0,
+                });
         }
 
         public void Write(Utf8JsonWriter json)
@@ -121,6 +126,21 @@ internal sealed record EventsSidecar(IReadOnlyList<Field> Fields, IReadOnlyList<
             if (!Coverage.SequenceEqual(Coverage.Observed))
             {
                 Write(json, "observed", Coverage.Observed);
+            }
+
+            if (Coverage.Recorded is { } recorded && !Coverage.SequenceEqual([recorded]))
+            {
+                Write(json, "recorded", [recorded]);
+            }
+
+            if (Coverage.Origin is { } origin)
+            {
+                json.WriteNumber("origin", origin);
+            }
+
+            if (Coverage.ClockError > 0)
+            {
+                json.WriteNumber("clock_error", Coverage.ClockError);
             }
 
             json.WriteEndObject();

@@ -42,7 +42,8 @@ internal sealed record CircularTest : TableTest
 
     protected override Design DesignOf(Table table) => base.DesignOf(table) with
     {
-        RepeatCure = $"Write by: [{Subjects.In(table)?.Name}] to test each subject. A second test.circular of their column mean{(Axial ? ", axial too," : "")} then tests the group.",
+        RepeatCure = $"Write by: [{Subjects.In(table)?.Name}] to test each subject. "
+            + $"A second test.circular of their column mean{(Axial ? ", axial too," : "")} then tests the group.",
     };
 
     protected override Figure Draw(TestPlot plot, Table tests)

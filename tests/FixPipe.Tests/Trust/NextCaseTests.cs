@@ -1,3 +1,4 @@
+using FixPipe.Formats;
 using static FixPipe.Tests.Statistics.Measured;
 
 namespace FixPipe.Tests.Trust;
@@ -104,6 +105,29 @@ public sealed class NextCaseTests : IDisposable
             result: {use: estimate.rate, from: split, pool: [late]}
             """);
         Assert.Contains("not the sum", Assert.Single(run.Notes).Message);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData(", keys: [subject, trial]")]
+    public void A_list_of_exclusions_may_be_empty(string keys)
+    {
+        lab.Write("list.csv", "subject,trial,reason\n");
+        var run = lab.Given("events", new Item(Keys.Of("subject", 1).With("trial", 1), new Events([1], [new(0, 10)])))
+            .Steps($"list: {{use: read.table, path: list.csv{keys}}}\nkept: {{use: select, from: events, except: list}}");
+        Assert.Single(run["kept"].Main.Items);
+        Assert.All(run.Notes, note => Assert.Equal(NoteKind.Exclusion, note.Kind));
+    }
+
+    [Fact]
+    public void Saved_windows_keep_the_start_of_their_bins()
+    {
+        lab.Given("events", new Events([1.1], [new(0.9, 10)])).Given("cues", new Events([1], [new(0, 10)]));
+        var path = lab.Write("cut.yaml", lab.Yaml("cut: {use: segment.around, from: events, events: cues, window: [-500 ms, 500 ms], partial: true}"));
+        EventsSidecar.Of(lab.RunFile(path)["cut"].Main).Write(lab.PathOf("cut.observed.json"));
+        lab.Write("cut.csv", "segment,onset\n1,0.1\n");
+        var run = lab.Steps("saved: {use: read.events, path: cut.csv}\nresult: {use: estimate.rate, from: saved, bin: 500 ms}");
+        Assert.Equal([-0.5, 0], run.Cells("time"));
     }
 
     [Fact]

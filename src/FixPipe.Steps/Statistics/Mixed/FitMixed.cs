@@ -46,7 +46,7 @@ internal sealed record FitMixed : Inference, IChecked
 
     internal override Func<Table, Table>? AcrossGroups => Adjust.Finish();
 
-    protected override IReadOnlyList<string> Measures => [Model.Response.Column];
+    protected override IReadOnlyList<string> Measures => [.. Model.Variables.Where(v => v.Function != "factor").Select(v => v.Column)];
 
     private ModelFormula Model => ModelParser.Parse(Formula);
 
