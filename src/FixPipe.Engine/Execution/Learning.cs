@@ -35,8 +35,9 @@ internal sealed class Learning : ValueHandle
 
     public static IReadOnlyList<Reference> ExamplesOf(StepDefinition step) => (step.Step as ILearns)?.Examples ?? [];
 
-    /// <summary>The tasks of any step. Those of one that learns wait for all its examples.</summary>
-    public static StepPlan Plan(StepDefinition step, IReadOnlyList<StepDefinition> pipeline, Func<Reference, Flow> flowOf)
+    /// <summary>The tasks of any step. Those of one that learns wait for all its examples, which may come from elsewhere.</summary>
+    public static StepPlan Plan(
+        StepDefinition step, IReadOnlyList<StepDefinition> pipeline, Func<Reference, Flow> flowOf, Func<Reference, Flow>? exampleOf = null)
     {
         if (step.Step is not ILearns { Examples.Count: > 0 } learner)
         {
@@ -44,7 +45,7 @@ internal sealed class Learning : ValueHandle
         }
 
         var plan = StepPlan.Of(step with { Slots = [.. step.Slots.SkipLast(learner.Examples.Count)] }, pipeline, flowOf);
-        var examples = learner.Examples.ToDictionary(input => input, flowOf);
+        var examples = learner.Examples.ToDictionary(input => input, exampleOf ?? flowOf);
         if (examples.Values.Any(flow => flow.Holes.Count > 0))
         {
             return plan with { Tasks = [], Holes = [Keys.None] };

@@ -13,6 +13,9 @@ internal sealed class Replay : IReplay
 
     // The inputs of the path that do not depend on the replaced output, cut down to this task's keys.
     private readonly OrderedDictionary<(string Step, string Output), Flow> sides = [];
+
+    // A step learns from the real examples, also where they are what the surrogates replace.
+    private readonly OrderedDictionary<Reference, Flow> examples = [];
     private Dictionary<(string Step, string Output), Flow>? loadedSides;
     private IReadOnlyList<Value>? originals;
     private Shortcut? shortcut;
@@ -24,9 +27,13 @@ internal sealed class Replay : IReplay
         foreach (var input in path.SelectMany(s => s.Inputs).Where(input => Id(input) != Id(step.Replace) && !path.Any(s => s.Name == input.Step)))
         {
             var flow = flowOf(input);
-            var whole = flow.Kind == Kind.Table || path.SelectMany(Learning.ExamplesOf).Any(example => Id(example) == Id(input));
-            var matching = whole ? flow.Items : [.. flow.Items.Where(item => item.Keys.MayMeet(keys))];
+            var matching = flow.Kind == Kind.Table ? flow.Items : [.. flow.Items.Where(item => item.Keys.MayMeet(keys))];
             sides[Id(input)] = flow.WithItems(matching) with { Holes = [] };
+        }
+
+        foreach (var example in path.SelectMany(Learning.ExamplesOf))
+        {
+            examples[example] = flowOf(example);
         }
     }
 
@@ -53,7 +60,7 @@ internal sealed class Replay : IReplay
                 text.AppendJoin(' ', s.Variants.SelectMany(v => v.Files).Select(file => file.Full).Distinct().Select(Fingerprints.Sha256));
             }
 
-            foreach (var side in sides.Values)
+            foreach (var side in sides.Values.Concat(examples.Values))
             {
                 TaskKey.Append(text, side.Items);
             }
@@ -127,7 +134,7 @@ internal sealed class Replay : IReplay
         StepPlan plan;
         try
         {
-            plan = Learning.Plan(next, path, input => flows[Id(input)]);
+            plan = Learning.Plan(next, path, input => flows[Id(input)], example => examples[example]);
         }
         catch (StepException error)
         {

@@ -18,11 +18,25 @@ public sealed class LearningTests : IDisposable
             return lab.Run(inputs.Given("trials", Items(trials)).Given("examples", Items(examples)).Yaml(Pipeline));
         }
 
+        var before = Learner.Lessons;
         Assert.Equal([2, 2, 2], Run(3, 2)["learner"].Main.Table.Numbers("examples"));
         Assert.Contains("learner 1", Run(4, 2).Computed());
-        Assert.Equal(1, Learner.Lessons);
+        Assert.Equal(before + 1, Learner.Lessons);
         Assert.Single(Directory.EnumerateFiles(lab.Cache, "*", SearchOption.AllDirectories), file => file.Contains("checkpoints"));
         Assert.Equal([5, 5, 5], Run(3, 5)["learner"].Main.Table.Numbers("examples"));
+    }
+
+    [Fact]
+    public void Surrogates_use_what_was_learnt_from_the_real_examples_also_where_they_replace_them()
+    {
+        var before = Learner.Lessons;
+        var run = lab.Given("trials", Synthetic.Horizontal(500, NetworkDetectorTests.Steps(500, 0.2))).Steps("""
+            learner: {use: test.learner, from: trials, taught: trials}
+            test: {use: test.surrogate, statistic: learner, column: examples, replace: trials, with: shuffle_steps, count: 99}
+            """);
+
+        Assert.Equal(1, run["test"].Main.Table.RowCount);
+        Assert.Equal(before + 1, Learner.Lessons);
     }
 
     [Step("test.learner", 1, "Counts its examples.")]
