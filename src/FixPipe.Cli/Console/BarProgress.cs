@@ -33,6 +33,7 @@ internal sealed class BarProgress(Session session, ProgressContext screen) : Pla
 
     public override void Advanced(string step, double tasks, string detail)
     {
+        NoteWait(step, tasks);
         if (bars.TryGetValue(step, out var bar))
         {
             bar.Value = tasks;

@@ -40,6 +40,8 @@ internal class PlainProgress(Session session) : IRunObserver
 
     public virtual void Advanced(string step, double tasks, string detail)
     {
+        NoteWait(step, tasks);
+
         // A line after 5 s, then ever more seldom, so that a night's log stays short.
         // A step that was cached has not started, yet reports its progress if a damaged value is computed again.
         if (running.TryGetValue(step, out var state) && state.Clock.Elapsed.TotalSeconds is var seconds && seconds >= state.NextLine
@@ -63,9 +65,19 @@ internal class PlainProgress(Session session) : IRunObserver
 
     public void Crashed(string step, Exception fault) => session.Log.Debug(fault, "Fault in {Step}", step);
 
-    protected string TimeLeft(string step, double tasks) => running[step] is var state && tasks > 0 && state.Clock.Elapsed.TotalSeconds is >= 2 and var seconds
-        ? $", about {Duration(Math.Ceiling(seconds * Math.Max(state.Tasks - tasks, 0) / tasks))} left"
-        : "";
+    /// <summary>Time after which a step reports no progress yet, as when a net has adapted, is spent once and tells nothing of its pace.</summary>
+    protected void NoteWait(string step, double tasks)
+    {
+        if (tasks == 0 && running.TryGetValue(step, out var state))
+        {
+            state.Waited = state.Clock.Elapsed;
+        }
+    }
+
+    protected string TimeLeft(string step, double tasks) =>
+        running[step] is var state && tasks > 0 && (state.Clock.Elapsed - state.Waited).TotalSeconds is >= 2 and var seconds
+            ? $", about {Duration(Math.Ceiling(seconds * Math.Max(state.Tasks - tasks, 0) / tasks))} left"
+            : "";
 
     private static string Duration(double seconds) => seconds switch
     {
@@ -77,6 +89,8 @@ internal class PlainProgress(Session session) : IRunObserver
     private sealed record Running(int Tasks)
     {
         public Stopwatch Clock { get; } = Stopwatch.StartNew();
+
+        public TimeSpan Waited { get; set; }
 
         public double NextLine { get; set; } = 5;
     }

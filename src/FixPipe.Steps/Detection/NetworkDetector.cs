@@ -108,7 +108,9 @@ internal sealed record NetworkDetector : SaccadeDetector, ILearns
 
     private Weights AdaptedWeights(StepContext context)
     {
+        context.Progress(0, "adapting to the labels");
         var adaptation = Adaptation.FromBytes(context.Learnt());
+        context.Progress(0);
         var convention = adaptation.Taught == Overshoot ? "" : $", where the labels {adaptation.Taught.Name()}d overshoots";
         context.State(Adapted, $"The network was first adapted on {Prose.Count(adaptation.Saccades, "labelled saccade")} "
             + $"in {Number.Short(adaptation.Seconds, 3)} s of gaze{convention}.");
