@@ -1,3 +1,4 @@
+using System.Numerics;
 using FixPipe.Steps.Signal;
 
 namespace FixPipe.Steps.Detection;
@@ -17,19 +18,16 @@ internal sealed class AxisMotion
     /// <param name="valid">The samples that are not missing, of which there is at least one.</param>
     public AxisMotion(double[] position, int[] valid)
     {
-        var filled = valid.Length == position.Length ? position : Grid.Interpolate(valid, Array.ConvertAll(valid, t => position[t]), position.Length);
+        var line = new double[position.Length];
+        var filled = valid.Length == position.Length ? position : Grid.Interpolate(valid, Array.ConvertAll(valid, t => position[t]), line);
         var velocities = Velocities(filled);
-        var pursuit = Pursuit(velocities[V4]);
+        var pursuit = Pursuit(velocities[V4], line);
         velocities.ForEach(velocity => Elementwise.Add(velocity, -1, pursuit, velocity));
         Velocity = [.. velocities[V2]];
         Signals = [.. velocities, Change(Velocity)];
         for (var signal = 0; signal < Count; signal++)
         {
-            double[] values = Signals[signal], noise = Noise(values, valid, LeastNoise[signal]);
-            for (var t = 0; t < values.Length; t++)
-            {
-                values[t] /= noise[t];
-            }
+            Divide(Signals[signal], Noise(Signals[signal], valid, LeastNoise[signal], line));
         }
     }
 
@@ -66,25 +64,40 @@ internal sealed class AxisMotion
         return velocities;
     }
 
+    private static void Divide(Span<double> values, Span<double> divisors)
+    {
+        Span<Vector<double>> to = values.Vectors(), by = divisors.Vectors();
+        for (var i = 0; i < to.Length; i++)
+        {
+            to[i] /= by[i];
+        }
+
+        for (var t = to.Length * Vector<double>.Count; t < values.Length; t++)
+        {
+            values[t] /= divisors[t];
+        }
+    }
+
     private static double[] Change(double[] values)
     {
         var change = new double[values.Length];
-        for (var t = 0; t < values.Length; t++)
+        if (values.Length > 1)
         {
-            change[t] = values[Math.Min(t + 1, values.Length - 1)] - values[Math.Max(t - 1, 0)];
+            Elementwise.Add(values.AsSpan(2), -1, values, change.AsSpan(1));
+            (change[0], change[^1]) = (values[1] - values[0], values[^1] - values[^2]);
         }
 
         return change;
     }
 
     // A running median over a quarter of a second, with mirrored ends. A saccade is too short to move it.
-    private static double[] Pursuit(double[] velocity)
+    private static double[] Pursuit(double[] velocity, double[] result)
     {
         const int Half = PursuitWindow / 2;
         var count = ((velocity.Length - 1) / PursuitStride) + 1;
         double At(int i)
         {
-            var folded = (i < 0 ? -1 - i : i) % (2 * count);
+            var folded = i >= 0 && i < count ? i : (i < 0 ? -1 - i : i) % (2 * count);
             return velocity[PursuitStride * Math.Min(folded, (2 * count) - 1 - folded)];
         }
 
@@ -96,7 +109,7 @@ internal sealed class AxisMotion
             Replace(sorted, At(i - Half), At(i + Half + 1));
         }
 
-        return Grid.Interpolate([.. Enumerable.Range(0, count).Select(i => i * PursuitStride)], medians, velocity.Length);
+        return Grid.Interpolate([.. Enumerable.Range(0, count).Select(i => i * PursuitStride)], medians, result);
     }
 
     private static void Replace(double[] sorted, double leaving, double entering)
@@ -116,7 +129,7 @@ internal sealed class AxisMotion
     }
 
     // The median-based standard deviation of every second valid sample, in windows of about 2 s that overlap by half or more.
-    private static double[] Noise(double[] signal, int[] valid, double least)
+    private static double[] Noise(double[] signal, int[] valid, double least, double[] result)
     {
         var width = valid.Length > 1100 ? NoiseWindow : valid.Length;
         var count = 1 + (int)Math.Ceiling(2.0 * (valid.Length - width) / width);
@@ -134,6 +147,6 @@ internal sealed class AxisMotion
             sigmas[window] = Math.Max(least, 1.4826 * Selection.MedianInPlace(sizes));
         }
 
-        return Grid.Interpolate(centres, sigmas, signal.Length);
+        return Grid.Interpolate(centres, sigmas, result);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static FixPipe.Steps.Detection.AxisMotion;
 
@@ -16,15 +17,23 @@ internal static class Features
     {
         var length = trace.X.Length;
         var features = new float[length * Rows.Width];
+        double[] x = trace.X, y = trace.Y ?? new double[length];
+        List<int> seen = new(length);
         for (var t = 0; t < length; t++)
         {
-            features[((t + 1) * Rows.Width) - 1] = Missing;
+            if (double.IsFinite(x[t] + y[t]))
+            {
+                seen.Add(t);
+            }
+            else
+            {
+                features[((t + 1) * Rows.Width) - 1] = Missing;
+            }
         }
 
-        int[] valid = [.. Enumerable.Range(0, length).Where(t => double.IsFinite(trace.X[t] + (trace.Y?[t] ?? 0)))];
-        if (valid.Length > 0)
+        if (seen.ToArray() is [_, ..] valid)
         {
-            Describe(new(trace.X, valid), new(trace.Y ?? new double[length], valid), valid, features);
+            Describe(new(x, valid), new(y, valid), valid, features);
         }
 
         return features;
@@ -34,7 +43,8 @@ internal static class Features
     {
         var last = x.Velocity.Length - 1;
         Planar[] u = [.. x.Signals.Zip(y.Signals, (alongX, alongY) => new Planar(alongX, alongY))];
-        Planar e1 = u[V1].Direction(), e4 = u[V4].Direction(), e8 = u[V8].Direction(), velocity = new(x.Velocity, y.Velocity);
+        Planar u0 = u[V0], u1 = u[V1], u2 = u[V2];
+        Planar e1 = u1.Direction(), e4 = u[V4].Direction(), e8 = u[V8].Direction(), velocity = new(x.Velocity, y.Velocity);
         foreach (var t in valid)
         {
             var row = features.AsSpan(t * Rows.Width, Rows.Width);
@@ -45,14 +55,13 @@ internal static class Features
 
             // The one feature in absolute units, of 10 deg/s.
             row[7] = velocity.Dot(t, velocity, t) / 100;
-            row[8] = u[V0].Dot(t, e4, t);
-            row[9] = u[V0].Dot(Math.Min(t + 1, last), e4, t);
-            row[10] = u[V1].Dot(t, e8, t);
-            row[11] = u[V1].Across(t, e8);
-            row[12] = u[V2].Dot(t, e4, Math.Max(t - 5, 0));
-            row[13] = u[V2].Dot(t, e4, Math.Min(t + 5, last));
-            row[14] = u[V0].Dot(t, e1, Math.Max(t - 2, 0));
-            row[15] = 0;
+            row[8] = u0.Dot(t, e4, t);
+            row[9] = u0.Dot(Math.Min(t + 1, last), e4, t);
+            row[10] = u1.Dot(t, e8, t);
+            row[11] = u1.Across(t, e8);
+            row[12] = u2.Dot(t, e4, Math.Max(t - 5, 0));
+            row[13] = u2.Dot(t, e4, Math.Min(t + 5, last));
+            row[14] = u0.Dot(t, e1, Math.Max(t - 2, 0));
         }
 
         Compress(features, valid);
@@ -73,10 +82,12 @@ internal static class Features
     }
 
     /// <summary>A vector in the plane for each sample.</summary>
-    private sealed record Planar(double[] X, double[] Y)
+    private readonly record struct Planar(double[] X, double[] Y)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public float Dot(int t, Planar other, int at) => (float)((X[t] * other.X[at]) + (Y[t] * other.Y[at]));
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public float Across(int t, Planar other) => (float)Math.Abs((X[t] * other.Y[t]) - (Y[t] * other.X[t]));
 
         /// <summary>Unit vectors that shrink where the movement is within the noise.</summary>

@@ -1,3 +1,6 @@
+using System.Numerics;
+using FixPipe.Steps.Signal;
+
 namespace FixPipe.Steps.Detection;
 
 /// <summary>Between a recording's samples and the 500 Hz on which the net works.</summary>
@@ -41,17 +44,23 @@ internal static class Grid
         return result;
     }
 
-    /// <summary>Straight lines through the values at rising places, and level beyond the first and the last.</summary>
-    public static double[] Interpolate(ReadOnlySpan<int> places, ReadOnlySpan<double> values, int length)
+    /// <summary>Fills the result with straight lines through the values at rising places, level beyond the first and the last.</summary>
+    public static double[] Interpolate(ReadOnlySpan<int> places, ReadOnlySpan<double> values, double[] result)
     {
-        var result = new double[length];
         result.AsSpan(0, places[0]).Fill(values[0]);
         for (var i = 1; i < places.Length; i++)
         {
-            var slope = (values[i] - values[i - 1]) / (places[i] - places[i - 1]);
-            for (var t = places[i - 1]; t < places[i]; t++)
+            var line = result.AsSpan(places[i - 1]..places[i]);
+            double start = values[i - 1], slope = (values[i] - start) / line.Length;
+            var vectors = line.Vectors();
+            for (var v = 0; v < vectors.Length; v++)
             {
-                result[t] = values[i - 1] + (slope * (t - places[i - 1]));
+                vectors[v] = new Vector<double>(start) + (slope * (Vector<double>.Indices + new Vector<double>(v * Vector<double>.Count)));
+            }
+
+            for (var t = vectors.Length * Vector<double>.Count; t < line.Length; t++)
+            {
+                line[t] = start + (slope * t);
             }
         }
 
