@@ -21,19 +21,30 @@ internal sealed record Adaptation(Weights Weights, Overshoot Taught, double Kapp
         double[] ends = [.. lessons.Select(lesson => seconds += lesson.Seconds)];
         Lesson Any(RandomStream stream) => lessons[Array.BinarySearch(ends, stream.Uniform(0, seconds)) is var at && at < 0 ? ~at : at];
 
+        // Few saccades are soon learnt by heart, so they get a short and gentle training.
+        var saccades = lessons.Sum(lesson => lesson.Saccades.Count);
+        var steps = Math.Clamp(3 * saccades, 300, 1500);
+        var rate = 0.0005 + (steps / 600_000.0);
+
         // The same labels give the same net, whatever the pipeline's seed or the step's name.
         var random = new RandomStream("detect.network/adaptation");
         var pieces = new ExamplePool(size: 400, uses: 24, random.Fork("pieces"), stream => Any(stream).Piece(taught, stream));
 
         // Simulated trials keep teaching the other output where saccades end.
-        var trials = new ExamplePool(size: 200, uses: 24, random.Fork("trials"), stream => new SimulatedTrial(stream).Example(untaught: taught));
+        var trials = new ExamplePool(size: Math.Min(200, steps / 8), uses: 24, random.Fork("trials"), stream => new SimulatedTrial(stream).Example(untaught: taught));
         var weights = Weights.FromBytes(start.ToBytes());
-        var (steps, rate) = seconds <= 60 ? (1000, 0.001) : (3000, 0.002);
         var trainer = new Trainer(weights, steps, rate, random.Fork("windows"));
         for (var step = 0; step < steps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
             trainer.Step(Enumerable.Range(0, Labelled + Simulated).Select(i => (i < Labelled ? pieces : trials).Draw()));
+        }
+
+        // Part of the way back to the start, a net does better on new data (Wortsman et al. 2022). More labels keep more of the way.
+        var kept = 0.5f + (0.35f * saccades / (saccades + 100));
+        for (var i = 0; i < weights.Values.Length; i++)
+        {
+            weights.Values[i] = start.Values[i] + (kept * (weights.Values[i] - start.Values[i]));
         }
 
         return new(weights, taught, kappa);
