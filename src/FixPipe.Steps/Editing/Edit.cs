@@ -37,17 +37,22 @@ internal sealed record Edit : Step, ITakesAllItems, IMayLackFiles
 
     internal override string Brief(Func<Reference, Step> behind) => "";
 
-    internal override string MethodsFrom(StepResult result) => EditTally.Sentences(result, result.Input(From).Items);
+    internal override string MethodsFrom(StepResult result) => EditTally.Sentences(result, result.Input(From).Items, result.Input(Gaze).Items);
 
     internal override IEnumerable<Note> Review(StepResult result) => result.Facts.Where(fact => fact.Name == EditTally.Excluded).Select(fact =>
-        new Note(NoteKind.Exclusion, result.Name, fact.Keys.ToString(), $"{Reason}{(fact.Value.Length > 0 ? ": " : "")}{fact.Value.TrimEnd('.')}.") { Routine = true });
+        new Note(NoteKind.Exclusion, result.Name, fact.Keys.ToString(), $"{Reason}{(fact.Value.Length > 0 ? ": " : "")}{fact.Value.TrimEnd('.')}.")
+        {
+            Routine = true,
+        });
 
     public override IEnumerable<Problem> Check()
     {
         try
         {
             Read();
-            return Directory.Exists(Edits.Full) || Edits.Text.AsSpan().ContainsAny('*', '{') ? [new("edits", "edits must name one file, such as edits.csv.")] : [];
+            return Directory.Exists(Edits.Full) || Edits.Text.AsSpan().ContainsAny('*', '{')
+                ? [new("edits", "edits must name one file, such as edits.csv.")]
+                : [];
         }
         catch (Exception error) when (error is StepException or IOException or UnauthorizedAccessException)
         {
@@ -129,8 +134,8 @@ internal sealed record Edit : Step, ITakesAllItems, IMayLackFiles
         {
             // An eye is left out once all of its own events are.
             var lost = of[item].GroupBy(trial => trial.Keys["eye"]).Where(eye => eye.All(isExcluded)).Select(eye => eye.Key).ToList();
-            var gaze = item.Handle.Eyes.Where(eye => !lost.Contains(eye.Name())).ToList() is [var left] && lost.Count > 0 ? item.Handle.Only(left) : item.Handle;
-            context.Emit(new Item(item.Keys, gaze), GazeOutput);
+            var left = item.Handle.Eyes.Where(eye => !lost.Contains(eye.Name())).ToList();
+            context.Emit(left is [var only] && item.Handle.Eyes.Count > 1 ? new(item.Keys, item.Handle.Only(only)) : item, GazeOutput);
         }
     }
 

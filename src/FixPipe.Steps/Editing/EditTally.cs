@@ -15,11 +15,13 @@ internal static class EditTally
         }
     }
 
-    public static string Sentences(StepResult result, IReadOnlyList<Item> events)
+    public static string Sentences(StepResult result, IReadOnlyList<Item> events, IReadOnlyList<Item> gaze)
     {
+        var sample = gaze is [var first, ..] ? first : null;
+        int Recordings(IEnumerable<Keys> items) => items.Select(keys => Trial.RecordingOf(keys, sample)).Distinct().Count();
         var noun = events.Take(1).SelectMany(item => item.Keys).LastOrDefault(key => key.Name is "trial" or "block" or "segment")?.Name ?? "recording";
         List<Fact> Facts(params string[] names) => [.. result.Facts.Where(fact => names.Contains(fact.Name))];
-        var all = Prose.Count(Recordings(events.Select(item => item.Keys)), noun);
+        var all = Prose.Count(Recordings(events.Select(item => item.Keys).Concat(Facts(Excluded).Select(fact => fact.Keys))), noun);
         string Share(List<Fact> facts) => $"{Recordings(facts.Select(fact => fact.Keys))} of {all}";
         string Were(List<Fact> facts) => Recordings(facts.Select(fact => fact.Keys)) == 1 ? "was" : "were";
         List<string> sentences = [];
@@ -29,7 +31,7 @@ internal static class EditTally
         }
 
         var changed = Facts(Changes);
-        sentences.Add(changed.Count == 0 ? "No event was changed by hand." : $"Events were changed by hand in {Share(changed)}: {Counts(changed)}.");
+        sentences.Add(changed.Count == 0 ? "No event was changed by hand." : $"Events were changed by hand in {Share(changed)}: {Counts(changed, sample)}.");
         if (Facts(Excluded) is [_, ..] lost)
         {
             var reasons = lost.Where(fact => fact.Value.Length > 0).GroupBy(fact => fact.Value)
@@ -41,12 +43,10 @@ internal static class EditTally
         return string.Join(' ', sentences);
     }
 
-    private static int Recordings(IEnumerable<Keys> items) => items.Select(keys => keys.Filter(key => key.Role != KeyRole.Distinct)).Distinct().Count();
-
     // The same edits meet each value of a sweep, and may do something else there.
-    private static string Counts(List<Fact> facts)
+    private static string Counts(List<Fact> facts, Item? gaze)
     {
-        var analyses = facts.GroupBy(fact => fact.Keys.Filter(key => key is { Role: KeyRole.Distinct, Name: not "eye" })).ToList();
+        var analyses = facts.GroupBy(fact => fact.Keys.Filter(key => key is { Role: KeyRole.Distinct, Name: not "eye" } && gaze?.Keys[key.Name] is null)).ToList();
         return Prose.List(Changes.Select(name =>
         {
             var counts = analyses.ConvertAll(own => own.Where(fact => fact.Name == name).Sum(fact => Number.TryParse(fact.Value, out var n) ? n : 0));

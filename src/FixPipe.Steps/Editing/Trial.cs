@@ -9,10 +9,13 @@ internal sealed class Trial(Item? events, Item? gaze)
 
     public Keys Keys { get; } = (events?.Keys ?? Keys.None).With(gaze?.Keys ?? Keys.None);
 
-    /// <summary>The keys without those of eyes and sweeps, under which one recording comes several times.</summary>
-    public Keys Recording => field ??= Keys.Filter(key => key.Role != KeyRole.Distinct);
+    public Keys Recording => field ??= RecordingOf(Keys, gaze);
 
     public Interval? Extent => (gaze ?? events)?.Handle.Extent;
+
+    /// <summary>The keys without those under which one recording has several sets of events: eyes, sweeps and stacked detectors.</summary>
+    public static Keys RecordingOf(Keys keys, Item? gaze) =>
+        keys.Filter(key => key.Role != KeyRole.Distinct || (key.Name != "eye" && gaze?.Keys[key.Name] is not null));
 
     /// <summary>Every item of the events, in order, and then the recordings that have none.</summary>
     public static List<Trial> Pair(IReadOnlyList<Item> events, IReadOnlyList<Item> recordings)

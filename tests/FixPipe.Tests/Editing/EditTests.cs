@@ -79,6 +79,15 @@ public sealed class EditTests : IDisposable
     }
 
     [Fact]
+    public void Stacked_recordings_are_told_apart_by_their_source()
+    {
+        lab.Given("a", Recording(0)).Given("b", Recording(1)).Write("edits.csv", "source,action,onset,offset\n,add,1,1.02\nb,add,1.8,1.82");
+        var run = lab.Steps(Steps + "\ngaze: {use: stack, from: [a, b]}");
+        run.Noted(NoteKind.Warning, "line 2", "several recordings");
+        Assert.Equal("Events were changed by hand in 1 of 2 recordings: 1 added, 0 deleted and 0 moved.", Told(run));
+    }
+
+    [Fact]
     public void Checked_holds_whole_events_and_the_time_looked_at()
     {
         var run = Run(Header + "01,1,checked,0.2,0.8,\n01,1,checked,0.7,1.26,");
@@ -139,7 +148,8 @@ public sealed class EditTests : IDisposable
     [Fact]
     public void A_file_that_a_spreadsheet_has_saved_is_read_and_continued_in_its_style()
     {
-        var file = EditsFile.Parse(Encoding.UTF8.GetBytes("\uFEFFSubject;Trial;Action;Onset;Offset;Note;coder\r\n1;1;Add;1,8;1,82;\"a;\r\nb\";me\r\n;;;;;;\r\n"), "");
+        const string Saved = "\uFEFFSubject;Trial;Action;Onset;Offset;Note;coder\r\n1;1;Add;1,8;1,82;\"a;\r\nb\";me\r\n;;;;;;\r\n";
+        var file = EditsFile.Parse(Encoding.UTF8.GetBytes(Saved), "");
         file.Append(new(Keys.Of("subject", "01").With("trial", 2), EditAction.Add, 1.8, 1.82, "=1+1"));
         var text = Encoding.UTF8.GetString(file.ToBytes());
         Assert.Equal("Subject;Trial;Action;Onset;Offset;Note;coder;edits_format\n1;1;Add;1,8;1,82;\"a;\nb\";me;\n01;2;add;1,8;1,82;'=1+1;;1\n", text);
@@ -174,7 +184,8 @@ public sealed class EditTests : IDisposable
     private static Gaze Recording(int seed)
     {
         var random = new RandomStream($"{seed}");
-        return Synthetic.Horizontal(500, Synthetic.Samples(1000, i => (Math.Clamp(i - 250, 0, 10) - Math.Clamp(i - 625, 0, 10)) / 10.0 + (0.002 * random.Normal())));
+        static double Ramp(int sample) => Math.Clamp(sample, 0, 10) / 10.0;
+        return Synthetic.Horizontal(500, Synthetic.Samples(1000, i => Ramp(i - 250) - Ramp(i - 625) + (0.002 * random.Normal())));
     }
 
     private RunRecord Run(string edits, string steps = Steps)
