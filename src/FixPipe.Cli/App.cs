@@ -21,6 +21,7 @@ internal static class App
         [
             new RunCommand(),
             new PlanCommand(),
+            new ReviewCommand(),
             new InspectCommand(),
             new StepsCommand(),
             new CacheCommand(),
