@@ -31,13 +31,14 @@ const WORKLOADS = {
   },
 };
 
-/** Runs in the page. The time ends once the command is done and its frame has been drawn. */
+/** Runs in the page. The time ends with the first frame that shows another trial, or in which the command is done. */
 async function timeKey(key) {
-  const start = performance.now();
+  const title = () => document.getElementById('trial').textContent;
+  const [start, before] = [performance.now(), title()];
   document.dispatchEvent(new KeyboardEvent('keydown', { key }));
   await new Promise(done => new MutationObserver((_, observer) => {
-    if (document.body.ariaBusy === 'false') done(observer.disconnect());
-  }).observe(document.body, { attributes: true }));
+    if (title() !== before || document.body.ariaBusy === 'false') done(observer.disconnect());
+  }).observe(document.body, { attributes: true, childList: true, subtree: true }));
   await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
   return performance.now() - start;
 }
@@ -60,6 +61,7 @@ steps:
     for (const [what, presses] of Object.entries(keys)) {
       const taken = [];
       for (const key of presses) {
+        await page.waitForSelector('body[aria-busy=false]');
         await page.waitForTimeout(150);
         taken.push(await page.evaluate(timeKey, key));
       }

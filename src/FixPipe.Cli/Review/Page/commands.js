@@ -19,9 +19,12 @@ export function toggleLane(name) {
   changed();
 }
 
+/** The next trial does not wait for the disk. A failure to save is told last, so that its message stays. */
 async function accept() {
-  if (state.listing.file) await editor.check(true);
-  await list.nextTrial(1);
+  const outcomes = await Promise.allSettled([state.listing.file && editor.check(true), list.nextTrial(1)]);
+  for (const outcome of outcomes) {
+    if (outcome.status === 'rejected') throw outcome.reason;
+  }
 }
 
 function nextView() {

@@ -1,13 +1,17 @@
 /** @import { Change, Row, Span } from './api.js' */
 import * as api from './api.js';
 import { make, say, typed } from './dom.js';
+import { markOne } from './list.js';
 import { enqueue, focus, open } from './navigation.js';
 import { changed, selected, snap, state } from './state.js';
 
 /** The length of a new event, before its edges are moved. */
 const USUAL = 0.02;
 
-/** @type {{view: string, id: string, change: Change, what: string, origin?: Span}[]} */
+/**
+ * What can be undone. A moved event's origin is where it was at first.
+ * @type {{view: string, id: string, change: Change, what: string, origin?: Span}[]}
+ */
 const history = [];
 
 const dialog = typed('exclusion', HTMLDialogElement);
@@ -31,7 +35,10 @@ const row = (action, [onset, offset]) => ({ action, onset, offset });
 /** @param {Change} change @param {string} what */
 async function send(change, what) {
   try {
-    state.trial = await api.change(state.view, editable().id, change);
+    const trial = await api.change(state.view, editable().id, change);
+    markOne(trial);
+    if (trial.id !== state.trial?.id) return;
+    state.trial = trial;
     say(`${what}. Saved in ${state.listing.file}.`);
   } finally {
     state.draft = null;
@@ -39,10 +46,11 @@ async function send(change, what) {
   }
 }
 
-/** @param {Change} change @param {string} what @param {Span} [origin] Where a moved event was at first. */
-async function commit(change, what, origin) {
+/** @param {Change} change @param {string} what */
+async function commit(change, what) {
+  const { id } = editable();
   await send(change, what);
-  history.push({ view: state.view, id: editable().id, change, what, origin });
+  history.push({ view: state.view, id, change, what });
 }
 
 /** @param {Span} span */

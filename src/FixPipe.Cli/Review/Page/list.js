@@ -101,6 +101,12 @@ export function mark(marks) {
   paint();
 }
 
+/** @param {Marks['trials'][number]} trial */
+export function markOne({ id, status }) {
+  statuses.set(id, status);
+  paint();
+}
+
 /** @param {1 | -1} direction */
 export async function nextTrial(direction) {
   const next = listed[position() + direction];
@@ -131,11 +137,10 @@ onChange(() => {
   const { trial } = state;
   if (!trial || trial === painted) return;
   painted = trial;
-  statuses.set(trial.id, trial.status);
   const [top, next] = [position() * ROW_HEIGHT, listed[position() + heading]];
   requestAnimationFrame(() => setTimeout(() => next && state.trial === trial && prefetch(next.id)));
   if (top >= 0) scroller.scrollTop = Math.min(top, Math.max(scroller.scrollTop, top + 2 * ROW_HEIGHT - scroller.clientHeight));
-  paint();
+  markOne(trial);
 });
 
 scroller.addEventListener('scroll', paint);
