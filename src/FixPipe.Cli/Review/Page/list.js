@@ -47,7 +47,7 @@ function columns() {
 
 /** @param {string} name @param {HTMLElement} cell */
 function sized(name, cell) {
-  if (name.length > 1) cell.style.flexGrow = String(name === 'loss' ? 5.5 : Math.min(name.length + 1, 10));
+  if (name.length > 1) cell.style.flexGrow = String(name === 'loss' ? 6 : Math.min(name.length + 1, 10));
   return cell;
 }
 
