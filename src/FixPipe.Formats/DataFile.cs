@@ -16,6 +16,7 @@ internal sealed class DataFile(IReadOnlyList<string> files, StepContext? context
     private int warned;
     private bool codePageGuessed;
     private byte[]? head;
+    private byte[]? unpackedHead;
     private byte[]? workbook;
     private List<TextLine>? lines;
 
@@ -40,6 +41,9 @@ internal sealed class DataFile(IReadOnlyList<string> files, StepContext? context
 
     /// <summary>The first bytes as they are on disk.</summary>
     public ReadOnlySpan<byte> Head => head ??= ReadHead(OpenRead());
+
+    /// <summary>The first bytes of what a gzip file holds, or of any other file.</summary>
+    public ReadOnlySpan<byte> UnpackedHead => IsGzip ? unpackedHead ??= ReadHead(new GzipStream(OpenRead())) : Head;
 
     public bool IsGzip => Head is [0x1F, 0x8B, ..];
 
@@ -81,7 +85,7 @@ internal sealed class DataFile(IReadOnlyList<string> files, StepContext? context
             return new(new MemoryStream(workbook ??= Workbook.ToText(this)), Cancellation);
         }
 
-        var start = IsGzip ? ReadHead(new GzipStream(OpenRead())) : Head;
+        var start = UnpackedHead;
         if (TextDecoding.Detect(start).Wide is null && start.Count((byte)0) > start.Length / 50)
         {
             throw new StepException(IsGzip

@@ -87,7 +87,7 @@ internal sealed partial class Inspector
             case FormatName.Phy:
                 return new(events);
             case FormatName.Mat:
-                var (variables, proposal) = MatFormat.With(file, root => MatGuess.Of(root, path));
+                var (variables, proposal) = ((ArrayFormat)format).With(file, root => MatGuess.Of(root, path));
                 facts.Add(("variables", variables));
                 return proposal;
             case FormatName.Nwb:

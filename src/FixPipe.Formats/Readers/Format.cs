@@ -15,6 +15,15 @@ internal enum FormatName
     Mat,
     Nwb,
     Phy,
+    Numpy,
+    Hdf5,
+    Matrix,
+    DataViewer,
+    Gazepoint,
+    TobiiStudio,
+    TobiiSdk,
+    Eprime,
+    Pygaze,
 }
 
 /// <summary>A file format. A reader reports what the file holds; time, units and checks are common to all.</summary>
@@ -23,9 +32,10 @@ internal abstract class Format
     // Those that are known by their bytes come before those that are known by their text; plain text takes the rest.
     private static readonly Format[] All =
     [
-        new PhyFormat(), new BidsFormat(), new MatFormat(), new NwbFormat(), new ParquetFormat(),
-        new EyeLinkFormat(), new TobiiFormat(), new SmiFormat(), new PupilCoreFormat(), new NeonFormat(),
-        new TextFormat(FormatName.Xlsx), new TextFormat(FormatName.Text),
+        new PhyFormat(), new BidsFormat(), new MatFormat(), new NwbFormat(), new Hdf5Format(), new NumpyFormat(), new ParquetFormat(),
+        new EyeLinkFormat(), .. KnownExports.All.Select(export => new ExportFormat(export)),
+        new TobiiFormat(), new SmiFormat(), new PupilCoreFormat(), new NeonFormat(),
+        new TextMatrixFormat(), new TextFormat(FormatName.Xlsx), new TextFormat(FormatName.Text),
     ];
 
     public abstract FormatName Name { get; }
@@ -33,13 +43,26 @@ internal abstract class Format
     /// <summary>The format in words.</summary>
     public abstract string Title { get; }
 
-    public static Format Of(DataFile file, FormatName? given) => Directory.Exists(file.Path)
-        ? throw new StepException(
-            "This is a folder, and not one of Phy or Kilosort with spike_times.npy in it. Name the files, such as folder/{subject}.asc.")
-        : Array.Find(All, format => given is null ? format.Recognises(file) : format.Name == given) ?? All[^1];
+    public static Format Of(DataFile file, FormatName? given)
+    {
+        if (Directory.Exists(file.Path))
+        {
+            throw new StepException(
+                "This is a folder, and not one of Phy or Kilosort with spike_times.npy in it. Name the files, such as folder/{subject}.asc.");
+        }
+
+        if (given is null)
+        {
+            ForeignFormats.Refuse(file);
+        }
+
+        // Several layouts may share a name.
+        var named = Array.FindAll(All, format => given is null || format.Name == given);
+        return named is [var only] ? only : Array.Find(named, format => format.Recognises(file)) ?? named[^1];
+    }
 
     /// <summary>The matches of a path as tasks, with the files that belong to each.</summary>
-    public static IEnumerable<Source> Gather(IEnumerable<Source> matches) => BidsFiles.Gather(matches.Select(PhyFormat.Gather));
+    public static IEnumerable<Source> Gather(IEnumerable<Source> matches) => BidsFiles.Gather(AxisFiles.Gather(matches.Select(PhyFormat.Gather)));
 
     public virtual IEnumerable<Recording> Gaze(DataFile file, ReadGaze step) => throw Lacks("gaze; read it with read.events");
 

@@ -31,6 +31,7 @@ internal sealed class NwbFormat : Format
                 EyeJoin.Join(ReadSeries(file, hdf, a, step), ReadSeries(file, hdf, b, step)),
             _ => throw new StepException($"The file holds several series. Set variable to one of {Prose.Some(series.Select(s => s.Path), 8)}."),
         };
+        recording = recording with { Invalid = InvalidTimes(hdf) };
         return [step.Pupil && recording.Traces[0].Pupil is null ? PupilSeries.AddTo(recording, Pupils(hdf, groups)) : recording];
     });
 
@@ -43,7 +44,7 @@ internal sealed class NwbFormat : Format
         }
 
         var table = Named(Groups(hdf), step.Variable ?? "units", IsTable, "table of spikes or intervals").Node;
-        double[] Column(string name) => hdf.Numbers(table.Dataset(name));
+        double[] Column(string name) => hdf.Numbers(Hdf5.Dataset(table, name));
         if (!table.LinkExists("spike_times"))
         {
             return [new Train(Keys.None, new Table(Events.Onset.Of(Column("start_time")), Events.Offset.Of(Column("stop_time"))))];
@@ -52,11 +53,33 @@ internal sealed class NwbFormat : Format
         var ids = Column("id");
         var spikes = Ragged(Column("spike_times"), Column("spike_times_index"), ids.Length, 1);
         var observed = table.LinkExists("obs_intervals") ? Ragged(Column("obs_intervals"), Column("obs_intervals_index"), ids.Length, 2) : null;
-        return ids.Distinct().Count() < ids.Length ? throw new StepException("Two rows of the Units table have the same id. Give each unit its own.")
-            : ids.Select((id, i) => new Train(Keys.Of(EventAssembly.UnitKey, Number.Exact(id)), spikes[i]) { Spans = Spans(observed?[i]) }).ToList();
+        if (ids.Distinct().Count() < ids.Length)
+        {
+            throw new StepException("Two rows of the Units table have the same id. Give each unit its own.");
+        }
+
+        var invalid = InvalidTimes(hdf);
+        var times = spikes.SelectMany(unit => unit).Where(double.IsFinite).DefaultIfEmpty();
+        List<Interval> whole = invalid.Count == 0 ? [] : [step.Span ?? new(times.Min(), times.Max())];
+        IReadOnlyList<Interval>? Observed(List<Interval>? own) => invalid.Count == 0 ? own : Coverage.Of(own ?? whole).Without(invalid);
+        return ids.Select((id, i) => new Train(Keys.Of(EventAssembly.UnitKey, Number.Exact(id)), spikes[i]) { Spans = Observed(Spans(observed?[i])) })
+            .ToList();
     });
 
-    protected override bool Recognises(DataFile file) => file.HasHdf5At(0);
+    protected override bool Recognises(DataFile file) => file.HasHdf5At(0) && Hdf5.Read(file, "NWB or HDF5 file", hdf =>
+        hdf.Root.AttributeExists("nwb_version")
+        || Groups(hdf).Exists(group => group.Node.AttributeExists("neurodata_type") || group.Node.LinkExists("spike_times_index")));
+
+    private static List<Interval> InvalidTimes(Hdf5 hdf)
+    {
+        if (!hdf.Root.LinkExists("intervals") || !hdf.Root.Group("intervals").LinkExists("invalid_times"))
+        {
+            return [];
+        }
+
+        double[] Column(string name) => hdf.Numbers(Hdf5.Dataset(hdf.Root.Group("intervals/invalid_times"), name));
+        return Stretches.Merged(Column("start_time").Zip(Column("stop_time"), (start, stop) => new Interval(start, stop)).Where(span => span.Length > 0));
+    }
 
     private static bool IsTable(IH5Group group) => group.LinkExists("spike_times") || group.LinkExists("start_time");
 
@@ -111,7 +134,7 @@ internal sealed class NwbFormat : Format
 
     private static Recording ReadSeries(DataFile file, Hdf5 hdf, Group series, ReadGaze step)
     {
-        var data = series.Node.Dataset("data");
+        var data = Hdf5.Dataset(series.Node, "data");
         var values = hdf.Numbers(data);
         var width = data.Space.Dimensions switch
         {
@@ -164,7 +187,7 @@ internal sealed class NwbFormat : Format
 
         return found.ConvertAll(series =>
         {
-            var data = series.Node.Dataset("data");
+            var data = Hdf5.Dataset(series.Node, "data");
             double conversion = Hdf5.Number(data, "conversion") ?? 1, offset = Hdf5.Number(data, "offset") ?? 0;
             var sizes = Array.ConvertAll(hdf.Numbers(data), size => (size * conversion) + offset);
             var timed = Timed(new(Keys.None, [new(Eye.Mono, sizes)], Projection.Of(PositionUnit.Deg, null)), hdf, series);
@@ -174,13 +197,13 @@ internal sealed class NwbFormat : Format
 
     private static Recording Timed(Recording recording, Hdf5 hdf, Group series)
     {
-        if (series.Node.LinkExists("timestamps") && hdf.Numbers(series.Node.Dataset("timestamps")) is var stamps)
+        if (series.Node.LinkExists("timestamps") && hdf.Numbers(Hdf5.Dataset(series.Node, "timestamps")) is var stamps)
         {
             return stamps.Length == recording.Length ? recording with { Stamps = new(stamps, TimeUnit.S) }
                 : throw new StepException($"{series.Path} has {recording.Length} samples but {stamps.Length} time stamps. Export it again.");
         }
 
-        return series.Node.LinkExists("starting_time") && series.Node.Dataset("starting_time") is var start
+        return series.Node.LinkExists("starting_time") && Hdf5.Dataset(series.Node, "starting_time") is var start
             ? recording with { Start = hdf.Numbers(start)[0], Rate = Hdf5.Number(start, "rate") }
             : recording;
     }

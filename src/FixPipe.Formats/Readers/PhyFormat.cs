@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Text.RegularExpressions;
 
 namespace FixPipe.Formats;
@@ -8,6 +7,7 @@ internal sealed partial class PhyFormat : Format
 {
     private const string Times = "spike_times.npy";
     private const string Parameters = "params.py";
+    private const double Wrapped = long.MaxValue;
 
     // Phy's curation replaces Kilosort's own assignment and labels.
     private static readonly string[] Clusters = ["spike_clusters.npy", "spike_templates.npy"];
@@ -46,14 +46,20 @@ internal sealed partial class PhyFormat : Format
 
         var labels = Listed(Labels) is { } path ? file.Within(path, ReadLabels) : [];
         Keys KeysOf(string cluster) => Keys.Of(EventAssembly.UnitKey, cluster).With("group", labels.GetValueOrDefault(cluster, "unsorted"));
+        if (samples.Count(sample => sample >= Wrapped) is > 0 and var early)
+        {
+            file.Warn($"{Prose.Count(early, "spike")} left out, whose sample number is a negative one saved as unsigned. "
+                + "Kilosort writes those for spikes at the very start.");
+        }
+
         return Enumerable.Range(0, samples.Length)
+            .Where(spike => samples[spike] < Wrapped)
             .GroupBy(spike => clusters[spike], spike => samples[spike] / rate)
             .OrderBy(cluster => cluster.Key)
             .Select(cluster => new Train(KeysOf(Number.Exact(cluster.Key)), [.. cluster]));
     }
 
-    protected override bool Recognises(DataFile file) =>
-        Path.GetFileName(file.Path) == Times || (file.Head is [0x93, ..] && file.Head[1..].StartsWith("NUMPY"u8));
+    protected override bool Recognises(DataFile file) => Path.GetFileName(file.Path) == Times;
 
     // The file is Python, but only ever read as text.
     private static double SampleRate(DataFile file) =>
@@ -78,35 +84,9 @@ internal sealed partial class PhyFormat : Format
         return labels;
     }
 
-    // NumPy's format: a magic string, a version, the length of a Python dictionary, that dictionary, and the numbers.
-    private static double[] ReadArray(DataFile file)
-    {
-        var bytes = file.ReadAllBytes();
-        var start = bytes.Length < 12 || !bytes.AsSpan(1).StartsWith("NUMPY"u8) ? long.MaxValue
-            : bytes[6] == 1 ? 10L + BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(8))
-            : 12L + BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(8));
-        var header = start <= Math.Min(bytes.Length, 1 << 17) ? System.Text.Encoding.Latin1.GetString(bytes, 0, (int)start) : "";
-        if (ElementType().Match(header) is not { Success: true } type || Shape().Match(header) is not { Success: true } shape)
-        {
-            throw new StepException("The file is damaged, or is not a NumPy array of numbers in one column. Copy it again.");
-        }
-
-        var size = type.Groups[3].Value[0] - '0';
-        if (!long.TryParse(shape.Groups[1].Value, out var count) || count * size != bytes.Length - start)
-        {
-            throw new StepException($"The file should hold {shape.Groups[1].Value} numbers but has room for {(bytes.Length - start) / size}, "
-                + "so it is cut short or damaged. Copy it again.");
-        }
-
-        return BinaryNumbers.Read(bytes.AsSpan((int)start), type.Groups[2].Value[0], size, type.Groups[1].Value == ">");
-    }
+    private static double[] ReadArray(DataFile file) => Npy.Read(file.ReadAllBytes()) is MatArray { IsVector: true } vector ? vector.Values
+        : throw new StepException("The file is damaged, or is not a NumPy array of numbers in one column. Copy it again.");
 
     [GeneratedRegex(@"^\s*sample_rate\s*=\s*([0-9_.eE+]+)\s*(#.*)?$")]
     private static partial Regex RateLine();
-
-    [GeneratedRegex(@"'descr':\s*'([<>|=])([fiu])([1248])'")]
-    private static partial Regex ElementType();
-
-    [GeneratedRegex(@"'shape':\s*\((?:1,\s*(?=[0-9]))?([0-9]{1,12})L?\s*(?:,\s*1L?)?,?\s*\)")]
-    private static partial Regex Shape();
 }

@@ -46,6 +46,9 @@ internal sealed class ParquetSheet : Sheet
 
     private static bool IsText(DataField field) => field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>);
 
+    private static bool IsDeltaEncoded(ParquetRowGroupReader part, DataField field) =>
+        part.GetMetadata(field)?.MetaData?.Encodings.Contains(Parquet.Meta.Encoding.DELTA_BINARY_PACKED) == true;
+
     private static Task Numeric<T>(ParquetRowGroupReader part, DataField field, Cells cells, Memory<double> target)
         where T : struct, INumber<T>
     {
@@ -83,6 +86,9 @@ internal sealed class ParquetSheet : Sheet
 
     private Task ReadPart(ParquetRowGroupReader part, DataField field, Cells cells, Memory<double> target) => Type.GetTypeCode(field.ClrType) switch
     {
+        TypeCode.Decimal or TypeCode.SByte or TypeCode.Byte or TypeCode.DateTime when IsDeltaEncoded(part, field) => throw new StepException(
+            $"Column {Show(cells.Column)} holds small integers, decimals or dates in the delta encoding, which FixPipe cannot read. "
+            + "Save the file as Parquet version 1, or the column as double."),
         TypeCode.Double => Numeric<double>(part, field, cells, target),
         TypeCode.Single => Numeric<float>(part, field, cells, target),
         TypeCode.Decimal => Numeric<decimal>(part, field, cells, target),
@@ -94,13 +100,29 @@ internal sealed class ParquetSheet : Sheet
         TypeCode.UInt16 => Numeric<ushort>(part, field, cells, target),
         TypeCode.SByte => Numeric<sbyte>(part, field, cells, target),
         TypeCode.Byte => Numeric<byte>(part, field, cells, target),
-        TypeCode.Boolean => Convert<bool>(part, field, cells, target, flag =>
-            cells.Kind == CellKind.Text ? cells.Code(flag ? "1" : "0") : flag ? 1 : 0),
+        TypeCode.Boolean => Booleans(part, field, cells, target),
         TypeCode.DateTime => Convert<DateTime>(part, field, cells, target, moment => Moment(cells, moment)),
         _ when IsText(field) => Texts(part, field, cells, target),
         _ => throw new StepException(
             $"Column {Show(cells.Column)} holds {field.ClrType.Name} values, which FixPipe cannot read. Save it as numbers or text."),
     };
+
+    private Task Booleans(ParquetRowGroupReader part, DataField field, Cells cells, Memory<double> target)
+    {
+        double Cell(bool? flag) => cells.Kind == CellKind.Text ? cells.Code(flag switch { true => "1", false => "0", null => "" })
+            : flag switch { true => 1, false => 0, null => double.NaN };
+        if (part.GetMetadata(field)?.MetaData is not { } column || new ParquetBooleans(column, field.IsNullable).Read(file) is not { } flags)
+        {
+            return Convert<bool>(part, field, cells, target, flag => Cell(flag));
+        }
+
+        for (var i = 0; i < target.Length; i++)
+        {
+            target.Span[i] = Cell(flags[i]);
+        }
+
+        return Task.CompletedTask;
+    }
 
     private async Task Texts(ParquetRowGroupReader part, DataField field, Cells cells, Memory<double> target)
     {

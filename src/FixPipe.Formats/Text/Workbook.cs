@@ -8,15 +8,15 @@ namespace FixPipe.Formats;
 /// <summary>Turns a sheet of an Excel workbook into tab-separated text, so that one set of rules serves both. A line is a row.</summary>
 internal static class Workbook
 {
+    private const string StrictSheets = "http://purl.oclc.org/ooxml/spreadsheetml/main";
+    private const string UsualSheets = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private const string StrictLinks = "http://purl.oclc.org/ooxml/officeDocument/relationships";
+    private const string UsualLinks = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
     public static byte[] ToText(DataFile file) => Damage.Guard("Excel workbook", () =>
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        if (file.Head[0] == 'P')
-        {
-            RequireRoom(file);
-        }
-
-        using var stream = file.OpenRead();
+        using Stream stream = file.Head[0] == 'P' ? OpenZip(file) : file.OpenRead();
         using var reader = ExcelReaderFactory.CreateReader(stream);
         List<string> names = [];
         byte[]? chosen = null;
@@ -39,16 +39,48 @@ internal static class Workbook
         return chosen ?? (file.Text.Sheet is { } sheet ? throw new StepException(Suggestion.Unknown("sheet", sheet, names)) : []);
     });
 
-    // The sizes in a zip file's directory may lie, so the entries are unpacked once and counted.
-    private static void RequireRoom(DataFile file)
+    private static Stream OpenZip(DataFile file)
     {
         using var stream = file.OpenRead();
         using var zip = new ZipArchive(stream);
-        if (!zip.Entries.Any(entry => entry.FullName.Contains("workbook", StringComparison.OrdinalIgnoreCase)))
+        var books = zip.Entries.Where(entry => entry.FullName.Contains("workbook", StringComparison.OrdinalIgnoreCase)).ToList();
+        if (books.Count == 0)
         {
-            throw new StepException("The file is a zip archive but no Excel workbook. Unpack it, or save the sheet as xlsx or CSV.");
+            throw new StepException(zip.GetEntry("content.xml") is null
+                ? "The file is a zip archive but no Excel workbook. Unpack it, or save the sheet as xlsx or CSV."
+                : "The file is an OpenDocument file (.ods). FixPipe does not read that. Save the sheet as xlsx or CSV.");
         }
 
+        RequireRoom(zip, stream.Length);
+        return books.Exists(book => TextOf(book).Contains(StrictSheets, StringComparison.Ordinal)) ? Transitional(zip) : file.OpenRead();
+    }
+
+    private static string TextOf(ZipArchiveEntry entry)
+    {
+        using var reader = new StreamReader(entry.Open());
+        return reader.ReadToEnd();
+    }
+
+    // ExcelDataReader 3.6 finds no sheet in Strict Open XML, which differs from the usual kind in its namespaces.
+    private static MemoryStream Transitional(ZipArchive strict)
+    {
+        var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var entry in strict.Entries.Where(entry => Path.GetExtension(entry.Name) is ".xml" or ".rels"))
+            {
+                using var writer = new StreamWriter(zip.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open());
+                writer.Write(TextOf(entry).Replace(StrictSheets, UsualSheets).Replace(StrictLinks, UsualLinks));
+            }
+        }
+
+        bytes.Position = 0;
+        return bytes;
+    }
+
+    // The sizes in a zip file's directory may lie, so the entries are unpacked once and counted.
+    private static void RequireRoom(ZipArchive zip, long size)
+    {
         var buffer = new byte[1 << 16];
         long total = 0;
         foreach (var entry in zip.Entries)
@@ -56,7 +88,7 @@ internal static class Workbook
             using var content = entry.Open();
             for (int count; (count = content.Read(buffer)) > 0;)
             {
-                MemoryBudget.RequireUnpacked(total += count, stream.Length);
+                MemoryBudget.RequireUnpacked(total += count, size);
                 MemoryBudget.Require(total, "The unpacked workbook");
             }
         }
@@ -78,7 +110,7 @@ internal static class Workbook
             {
                 if (reader.GetValue(column) is { } value)
                 {
-                    bytes.Write(Encoding.UTF8.GetBytes(Cell(value)));
+                    bytes.Write(Encoding.UTF8.GetBytes(column == 0 && IsLabel(reader) ? Quoted((string)value) : Cell(value)));
                     MemoryBudget.Require(2.0 * bytes.Length, "The sheet");
                 }
 
@@ -89,12 +121,17 @@ internal static class Workbook
         return bytes.ToArray();
     }
 
+    // "% correct" beside a number is no comment. SMI's preamble has values beside its ## too.
+    private static bool IsLabel(IExcelDataReader row) => row.GetValue(0) is string text && Fields.IsComment(text) && text is not ['#', '#', ..]
+        && Enumerable.Range(1, row.FieldCount - 1).Any(column => row.GetValue(column) is not null);
+
+    private static string Quoted(string text) => $"\"{text.Replace("\"", "\"\"").ReplaceLineEndings(" ")}\"";
+
     private static string Cell(object value) => value switch
     {
         double number => Number.Exact(number),
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
-        string text when text.AsSpan().ContainsAny('"', '\t') || text.AsSpan().ContainsAny('\r', '\n') =>
-            $"\"{text.Replace("\"", "\"\"").ReplaceLineEndings(" ")}\"",
+        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF", CultureInfo.InvariantCulture),
+        string text when text.AsSpan().ContainsAny('"', '\t') || text.AsSpan().ContainsAny('\r', '\n') => Quoted(text),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 }

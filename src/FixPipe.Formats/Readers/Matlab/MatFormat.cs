@@ -1,100 +1,17 @@
 namespace FixPipe.Formats;
 
 /// <summary>MATLAB files of version 5 to 7.3.</summary>
-internal sealed class MatFormat : Format
+internal sealed class MatFormat : ArrayFormat
 {
     public override FormatName Name => FormatName.Mat;
 
     public override string Title => "MATLAB";
 
-    /// <summary>Works on the file's variables, which cannot be read once the function has returned.</summary>
-    public static T With<T>(DataFile file, Func<MatStruct, T> use) => file.HasHdf5At(512)
+    public override T With<T>(DataFile file, Func<MatStruct, T> use) => file.HasHdf5At(512)
         ? Hdf5.Read(file, "MATLAB file", hdf => use(new Mat73(hdf).Variables()))
         : use(new Mat5(file.ReadAllBytes()).Variables());
-
-    public override Sheet Open(DataFile file, ReadStep step) => With(file, variables => new LoadedSheet(new MatSheet(Chosen(variables, step, []))));
-
-    public override IEnumerable<Recording> Gaze(DataFile file, ReadGaze step) => With(file, variables =>
-    {
-        var value = Chosen(variables, step, step.Columns.Values);
-        if (step.Columns.Count == 0 && step.Rate is not null && value is MatArray matrix && Math.Min(matrix.Rows, matrix.Columns) > 2)
-        {
-            file.Warn($"The {matrix.Summary} was read as {Math.Min(matrix.Rows, matrix.Columns)} trials of horizontal position. "
-                + "If it holds time, x and y, set columns.");
-            value = new MatStruct(["x"], _ => matrix);
-        }
-
-        var sheet = new MatSheet(value);
-        return new GazeLayout(() => value is not MatStruct && sheet.Headers.Count == 1 ? new() { ["x"] = 0 } : GazeLayout.Guess(sheet))
-            .Read(file, sheet, step, null);
-    });
-
-    public override IEnumerable<Train> Trains(DataFile file, ReadEvents step) => With(file, variables =>
-    {
-        var value = Chosen(variables, step, step.Columns.Values);
-        if (value is MatCell cell && step.Columns.Count == 0)
-        {
-            return SpikeTrains(file, cell, step);
-        }
-
-        var sheet = new MatSheet(value);
-        return EventLayout.Guess(sheet, step).Read(file, sheet, step);
-    });
 
     // The text at the start may be anything; the version and the byte order at its end are binding.
     protected override bool Recognises(DataFile file) => file.Head.StartsWith("MATLAB 5.0 MAT-file"u8) || file.Head.StartsWith("MATLAB 7.3 MAT-file"u8)
         || (file.Head.Length >= 128 && file.Head[124..128] is [0, 1 or 2, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I']);
-
-    private static MatValue Chosen(MatStruct variables, ReadStep step, IEnumerable<ColumnRef> columns) => step.Variable is { } path ? variables.At(path)
-        : variables.Names is [var only] && !columns.Any(column => column.Header?.Split('.')[0] == only) ? variables[0]
-        : variables;
-
-    // For a cell array, keys name its dimensions: 1 for the rows and 2 for the columns.
-    private static List<Train> SpikeTrains(DataFile file, MatCell cell, ReadEvents step)
-    {
-        var perSecond = (step.TimeUnit ?? throw Units.UnknownTime()).PerSecond();
-        var flat = cell.Rows == 1 || cell.Columns == 1;
-        List<string> usual = flat ? [EventAssembly.UnitKey] : [EventAssembly.UnitKey, "trial"];
-        var names = step.Keys.Count > 0 ? [.. step.Keys.OrderBy(key => key.Value.Position).Select(key => key.Key)] : usual;
-        if (names.Count > 2 || (!flat && names.Count < 2) || step.Keys.Values.Any(key => key.Position is not (1 or 2)))
-        {
-            throw new StepException($"For a {cell.Summary}, keys names what its rows (1) and columns (2) stand for, such as keys: {{unit: 1, trial: 2}}.");
-        }
-
-        if (!flat && step.Keys.Count == 0)
-        {
-            file.Warn($"The rows of the {cell.Summary} were taken as units and its columns as trials. "
-                + "Say so with keys: {unit: 1, trial: 2}, or swap the numbers.");
-        }
-
-        Keys KeysAt(int i) => names is [var only] ? Keys.Of(only, i + 1) : Keys.Of(names[0], (i % cell.Rows) + 1).With(names[1], (i / cell.Rows) + 1);
-        double[] Seconds(MatValue element) => element is MatArray { IsVector: true } times
-            ? Array.ConvertAll(times.Values, time => time / perSecond)
-            : throw MatSheet.Unreadable(element);
-        return [.. cell.Elements.Select((element, i) => new Train(KeysAt(i), Seconds(element)))];
-    }
-
-    /// <summary>Every column of a sheet, read while its file is open.</summary>
-    private sealed class LoadedSheet : Sheet
-    {
-        private readonly List<Cells> columns;
-
-        public LoadedSheet(Sheet sheet)
-        {
-            Headers = sheet.Headers;
-            columns = [.. Headers.Select((_, column) => new Cells(column, CellKind.Text))];
-            sheet.Read(columns);
-        }
-
-        public override IReadOnlyList<string> Headers { get; }
-
-        public override void Read(IReadOnlyList<Cells> wanted, RowFilter? filter = null)
-        {
-            foreach (var cells in wanted)
-            {
-                cells.Values = Array.ConvertAll(columns[cells.Column].Texts(),
-                    text => cells.Kind == CellKind.Text ? cells.Code(text) : Number.TryParse(text, out var number) ? number : double.NaN);
-            }
-        }
-    }
 }

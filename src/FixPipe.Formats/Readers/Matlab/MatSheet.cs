@@ -30,6 +30,9 @@ internal sealed class MatSheet : Sheet
 
     public override IReadOnlyList<string> Headers => headers;
 
+    /// <summary>A matrix that was read as two trials, which more often are two eyes or axes.</summary>
+    public string? TakenForTwoTrials { get; private set; }
+
     public static StepException Unreadable(MatValue value) =>
         new($"The variable is or holds a {value.Summary}, where numbers are needed. Choose another, or save it as a plain matrix.");
 
@@ -43,7 +46,7 @@ internal sealed class MatSheet : Sheet
                 + $"There are {Prose.Some(headers, 12)}.");
         }
 
-        if (root is MatStruct && column.Header is { } path && path.Contains('.') && !headers.Contains(path))
+        if (root is MatStruct && column.Header is { } path && path.AsSpan().ContainsAny('.', '/') && !headers.Contains(path))
         {
             headers.Add(path);
         }
@@ -109,6 +112,7 @@ internal sealed class MatSheet : Sheet
         {
             case MatArray { IsVector: false } matrix:
                 var down = matrix.Columns != samples && (matrix.Rows == samples || matrix.Rows > matrix.Columns);
+                TakenForTwoTrials ??= (down ? matrix.Columns : matrix.Rows) == 2 ? headers[cells.Column] : null;
                 return [.. Enumerable.Range(0, matrix.Values.Length / (down ? matrix.Rows : matrix.Columns))
                     .Select(trial => Coded(cells, matrix.Line(trial, down)))];
             case MatCell cell:

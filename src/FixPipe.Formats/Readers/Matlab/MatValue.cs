@@ -7,7 +7,7 @@ internal abstract record MatValue
     public abstract string Summary { get; }
 
     /// <summary>The value at a path such as <c>ETdata.pos</c>. A field of a struct array is a cell array with an element for each.</summary>
-    public MatValue At(string path) => path.Split('.').Aggregate(this, (value, name) => value.Field(name.Trim()));
+    public MatValue At(string path) => path.Split(['.', '/'], StringSplitOptions.RemoveEmptyEntries).Aggregate(this, (value, name) => value.Field(name.Trim()));
 
     protected virtual MatValue Field(string name) => throw new StepException($"{name} is asked of a {Summary}, which has no fields. Check variable.");
 
@@ -31,6 +31,11 @@ internal sealed record MatArray(int Rows, int Columns, Func<double[]> Read) : Ma
     /// <summary>The column, or the row, of this index.</summary>
     public double[] Line(int index, bool isColumn) =>
         isColumn ? Values[(index * Rows)..((index + 1) * Rows)] : [.. Enumerable.Range(0, Columns).Select(column => Values[(column * Rows) + index])];
+
+    /// <summary>As in <c>posX.2</c>: that column, or that row of a matrix that is wider than long.</summary>
+    protected override MatValue Field(string name) => int.TryParse(name, out var line) && line >= 1 && line <= Math.Min(Rows, Columns)
+        ? new MatArray(Math.Max(Rows, Columns), 1, () => Line(line - 1, Rows >= Columns))
+        : base.Field(name);
 }
 
 internal sealed record MatText(string Text) : MatValue
