@@ -36,9 +36,9 @@ internal sealed class InspectCommand : ICommand
             session.Log.Warning("{Warning:l}", warning);
         }
 
-        if (inspection.Proposal.Step is ReadGaze { Screen: not null } or ReadGaze { Rate: not null })
+        if (inspection.Proposal is { LacksScreen: true } or { LacksRate: true })
         {
-            session.Log.Warning("The file does not give everything that the step needs. Correct the lines that have a comment before you use it.");
+            session.Log.Warning("The file does not give everything that the step needs. It will not run until you have filled in each ___.");
         }
 
         return inspection.Failure is { } failure ? throw Placed(failure) : Task.FromResult(ExitCode.Done);

@@ -14,6 +14,6 @@ internal sealed record Inspection(
         var width = Facts.Max(fact => fact.Name.Length) + 2;
         var lines = Facts.SelectMany(
             fact => fact.Value.Split('\n').Select((line, i) => $"  # {(i == 0 ? fact.Name + ":" : "").PadRight(width)}{line}\n"));
-        return string.Concat(lines) + Proposal.ToYaml();
+        return string.Concat(lines) + (Proposal.Refusal is null ? Proposal.ToYaml() : "");
     }
 }

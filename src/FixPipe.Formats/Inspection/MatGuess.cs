@@ -1,6 +1,6 @@
 namespace FixPipe.Formats;
 
-/// <summary>Lists the variables of a MATLAB file, and proposes the likeliest.</summary>
+/// <summary>Lists the variables of a file of arrays, and proposes the likeliest.</summary>
 internal static class MatGuess
 {
     private const int MostListed = 500;
@@ -22,21 +22,22 @@ internal static class MatGuess
             large.Concat(leaves.Where(leaf => leaf.Value is MatOther)).Select(leaf => $"{Excerpt.Of(leaf.Path, 80)} ({leaf.Value.Summary})"), 20, "\n");
         var (name, value, parent) = large[0];
         var siblings = new MatSheet(parent);
-        var byName = GazeLayout.Guess(siblings).Any(column => column.Key != GazeColumns.Time && column.Value is not null);
+        var byName = GazeLayout.Guess(siblings).Any(column => column.Key != GazeColumns.Time && column.Value is not null)
+            || GazeHeaders.Find(siblings, [.. Enumerable.Range(0, parent.Names.Count)]).Count > 0;
         var proposal = byName ? new SheetGuess(siblings, path).Propose() : Propose(value, path);
         var variable = !byName ? name : name.Contains('.') ? name[..name.LastIndexOf('.')] : null;
-        if (proposal.Step is ReadGaze { Rate: not null } gaze && RateBeside(parent) is > 0 and var rate)
+        if (proposal is { LacksRate: true, Step: ReadGaze gaze } && RateBeside(parent) is > 0 and var rate)
         {
-            proposal = (proposal with { Step = gaze with { Rate = Number.Round(rate, 10) } }).Guessing("rate", "from a variable beside it: check it");
+            proposal = (proposal with { Step = gaze with { Rate = Number.Round(rate, 10) } }).Guessing("rate", "a guess from a variable beside it: check it");
         }
 
         proposal = proposal with { Step = proposal.Step with { Variable = variable } };
-        return (listing, large.Count > 1 && !byName ? proposal.Guessing("variable", "the largest one: check it") : proposal);
+        return (listing, large.Count > 1 && !byName ? proposal.Guessing("variable", "a guess, the largest one: check it") : proposal);
     }
 
     private static Proposal Propose(MatValue value, FilePath path) =>
         value is MatCell cell && cell.Elements.All(element => element is MatArray { IsVector: true })
-            ? new Proposal(new ReadEvents { Path = path, TimeUnit = TimeUnit.S }).Guessing("time_unit", "a guess: check it")
+            ? new Proposal(new ReadEvents { Path = path, TimeUnit = TimeUnit.S }).Guessing("time_unit")
             : new SheetGuess(new MatSheet(value), path).Propose();
 
     private static long Size(MatValue value) => value switch
@@ -61,7 +62,7 @@ internal static class MatGuess
         for (var i = 0; i < parent.Names.Count && leaves.Count < MostListed; i++)
         {
             leaves.Add((prefix + parent.Names[i], parent[i], parent));
-            if (parent[i] is MatStruct inner && depth < 3)
+            if (parent[i] is MatStruct inner && depth < 4)
             {
                 Walk(inner, $"{prefix}{parent.Names[i]}.", depth + 1, leaves);
             }

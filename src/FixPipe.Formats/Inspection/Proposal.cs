@@ -6,14 +6,35 @@ namespace FixPipe.Formats;
 /// <summary>A step that reads a file, with a remark on each parameter that the file could not settle.</summary>
 internal sealed partial record Proposal(ReadStep Step)
 {
-    /// <summary>By parameter name.</summary>
-    public IReadOnlyDictionary<string, string> Guesses { get; init; } = new Dictionary<string, string>();
+    /// <summary>Stands for a value that only the user knows. No parameter accepts it, so the step cannot run until it is replaced.</summary>
+    private const string Blank = "___";
+    private const string FillIn = $"not in the file: put your own in place of {Blank}";
+
+    /// <summary>The remarks on the parameters that the step has, by name.</summary>
+    public IReadOnlyDictionary<string, string> Guesses =>
+        Entries("").Where(entry => entry.Value is not null && Remarks.ContainsKey(entry.Parameter)).ToDictionary(e => e.Parameter, e => Remarks[e.Parameter]);
+
+    /// <summary>Why there is no step after all, if so.</summary>
+    public string? Refusal { get; private init; }
+
+    /// <summary>Whether the rate is made up, only to try the step.</summary>
+    public bool LacksRate => Remarks.GetValueOrDefault("rate") == FillIn;
+
+    /// <summary>Whether the screen is made up, only to try the step.</summary>
+    public bool LacksScreen => Remarks.ContainsKey("screen");
 
     /// <summary>What the step is called in a pipeline.</summary>
     public string Name => Step switch { ReadGaze => "gaze", ReadEvents { Kind: { } kind } => kind.Name(), ReadEvents => "events", _ => "table" };
 
-    public Proposal Guessing(string parameter, string remark) =>
-        this with { Guesses = new Dictionary<string, string>(Guesses) { [parameter] = remark } };
+    private Dictionary<string, string> Remarks { get; init; } = [];
+
+    public static Proposal None(FilePath path, string reason) => new(new ReadTable { Path = path }) { Refusal = reason };
+
+    public Proposal Guessing(string parameter, string remark = "a guess: check it") => this with { Remarks = new(Remarks) { [parameter] = remark } };
+
+    public Proposal LackingRate() => (this with { Step = (ReadGaze)Step with { Rate = 1000 } }).Guessing("rate", FillIn);
+
+    public Proposal LackingScreen(Screen madeUp) => (this with { Step = (ReadGaze)Step with { Screen = madeUp } }).Guessing("screen", FillIn);
 
     /// <summary>The step as it stands under <c>steps:</c>, ending in a line break.</summary>
     /// <param name="path">The path as the pipeline should spell it; by default as it was given.</param>
@@ -24,7 +45,7 @@ internal sealed partial record Proposal(ReadStep Step)
         foreach (var (parameter, value) in Entries(path ?? Step.Path.Text).Where(entry => entry.Value is not null))
         {
             yaml.Append("    ").Append(parameter).Append(": ").Append(value)
-                .Append(Guesses.TryGetValue(parameter, out var remark) ? $"   # {remark}\n" : "\n");
+                .Append(Remarks.TryGetValue(parameter, out var remark) ? $"   # {remark}\n" : "\n");
         }
 
         return yaml.ToString();
@@ -39,11 +60,14 @@ internal sealed partial record Proposal(ReadStep Step)
 
     private static string? Display(Screen? screen)
     {
-        static string? Length(string name, double? metres) => metres is { } length ? $"{name}: {Quantity.Show(length, Unit.Metres)}" : null;
+        static string? Length(string name, double? metres) => metres is null ? null : $"{name}: {Blank} cm";
         string?[] parts = [Length("width", screen?.Width), Length("height", screen?.Height), Length("distance", screen?.Distance),
-            screen?.Pixels is [var w, var h] ? $"pixels: [{w}, {h}]" : null];
+            screen?.Pixels is null ? null : $"pixels: [{Blank}, {Blank}]", screen?.Origin is null ? null : $"origin: {Blank}"];
         return screen is null ? null : $"{{{string.Join(", ", parts.OfType<string>())}}}";
     }
+
+    private static string? Marks(TrialMarks? marks) => marks is null ? null : marks == new TrialMarks() ? "true"
+        : $"{{start: {Text(marks.Start)}{(marks.End == TrialMarks.UsualEnd ? "" : $", end: {Text(marks.End)}")}}}";
 
     [GeneratedRegex(@"^([A-Za-z_/]|\.\.?/)[A-Za-z0-9_./-]*\z")]
     private static partial Regex PlainScalar();
@@ -60,10 +84,11 @@ internal sealed partial record Proposal(ReadStep Step)
             ("keys", Columns(Step.Keys)),
             ("columns", (gaze?.Columns ?? events?.Columns) is { } columns ? Columns(columns) : null),
             ("time_unit", (gaze?.TimeUnit ?? events?.TimeUnit)?.Name()),
-            ("rate", gaze?.Rate is { } rate ? Quantity.Frequency(rate) : null),
+            ("rate", LacksRate ? $"{Blank} Hz" : gaze?.Rate is { } rate ? Quantity.Frequency(rate) : null),
             ("unit", gaze?.Unit?.Name()),
             ("missing", gaze?.Missing.Count > 0 ? $"[{string.Join(", ", gaze.Missing.Select(Number.Exact))}]" : null),
             ("screen", Display(gaze?.Screen)),
+            ("trials", Marks(Step.Trials)),
         ];
     }
 }

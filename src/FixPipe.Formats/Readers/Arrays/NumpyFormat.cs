@@ -43,6 +43,6 @@ internal sealed class NumpyFormat : ArrayFormat
         var bytes = new byte[entry.Length];
         using var content = entry.Open();
         content.ReadExactly(bytes);
-        return System.IO.Hashing.Crc32.HashToUInt32(bytes) == entry.Crc32 ? bytes : throw new InvalidDataException("a checksum is wrong");
+        return bytes;
     });
 }

@@ -7,6 +7,8 @@ internal sealed class TextMatrixFormat : SheetFormat
 
     public override string Title => "matrix of trials and samples";
 
+    public static MatStruct Variables(DataFile file) => AxisFiles.Variables(file, Matrix);
+
     public override IEnumerable<Recording> Gaze(DataFile file, ReadGaze step)
     {
         if (step.Columns.Count > 0)
@@ -14,7 +16,7 @@ internal sealed class TextMatrixFormat : SheetFormat
             return base.Gaze(file, step);
         }
 
-        var sheet = new MatSheet(AxisFiles.Variables(file, Matrix));
+        var sheet = new MatSheet(Variables(file));
         if (AxisFiles.OtherAxis(file) is null)
         {
             file.Warn("The matrix was read as trials of horizontal position. For both axes, name the file of x, and put one beside it "
