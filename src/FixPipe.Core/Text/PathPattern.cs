@@ -88,9 +88,10 @@ internal static class PathPattern
             return Path.Exists(literal) ? [new(keys, literal)] : [];
         }
 
-        // As in a shell, a wildcard passes over hidden files, such as the ._ twins that macOS leaves on drives.
+        // As in a shell, a wildcard passes over hidden files, such as the ._ twins that macOS leaves on drives,
+        // and the ~$ twin that Excel keeps beside an open workbook.
         return Directory.EnumerateFileSystemEntries(folder)
-            .Where(path => segment[0] == '.' || !Path.GetFileName(path).StartsWith('.'))
+            .Where(path => segment[0] == '.' || Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..]))
             .Select(path => new Matcher(tokens, Accents.Compose(Path.GetFileName(path))).From(0, 0, keys) is { } matched ? new PathMatch(matched, path) : null)
             .OfType<PathMatch>();
     }
@@ -127,6 +128,14 @@ internal static class PathPattern
             }
 
             var (text, key) = tokens[index];
+
+            // Windows hides a file's ending, and its programs write it in either case.
+            if (key is null && index == tokens.Count - 1 && text.LastIndexOf('.') is var dot and >= 0)
+            {
+                var rest = name.AsSpan(at);
+                return rest.StartsWith(text.AsSpan(0, dot), StringComparison.Ordinal) && rest.Equals(text, StringComparison.OrdinalIgnoreCase) ? keys : null;
+            }
+
             if ((key is null ? text : keys[key]) is { } fixedText)
             {
                 return name.AsSpan(at).StartsWith(fixedText, StringComparison.Ordinal) ? From(index + 1, at + fixedText.Length, keys) : null;

@@ -20,27 +20,21 @@ internal sealed record ColumnProfile(double[] Values)
     /// <summary>Null for a column of text or without any number.</summary>
     public static ColumnProfile? Of(Sheet sheet, int column)
     {
-        Cells numbers = new(column, CellKind.Number), text = new(column, CellKind.Text);
+        double[] values;
         try
         {
-            sheet.Read([numbers]);
-            return Array.FindAll(numbers.Values, double.IsFinite) is { Length: > 0 } values ? new(values) : null;
-        }
-        catch (StepException) when (sheet is not DelimitedSheet)
-        {
-            return null;
+            var cells = new Cells(column, CellKind.Number);
+            sheet.Read([cells]);
+            values = cells.Values;
         }
         catch (StepException)
         {
-            // A column that is mostly numbers and still cannot be read has a fault that the user must hear of.
-            sheet.Read([text]);
-            if (text.Texts().Count(cell => NumberParser.WithEitherMark(cell) is not null) > 0.9 * text.Values.Length)
-            {
-                throw;
-            }
-
-            return null;
+            // Whether a row is a message or a fault shows when the step is tried.
+            var first = sheet.FirstCells(column).Where(cell => !NumberParser.IsMissing(cell)).Select(NumberParser.WithEitherMark).ToList();
+            values = first.Count(number => number is null) > first.Count / 4 ? [] : [.. first.OfType<double>()];
         }
+
+        return Array.FindAll(values, double.IsFinite) is { Length: > 0 } finite ? new(finite) : null;
     }
 
     public override string ToString() => $"{Number.Short(Values.Min(), 6)} to {Number.Short(Values.Max(), 6)}{(Rises ? ", rising" : "")}";

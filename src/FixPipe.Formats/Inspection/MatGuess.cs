@@ -24,6 +24,11 @@ internal static class MatGuess
         var siblings = new MatSheet(parent);
         var byName = GazeLayout.Guess(siblings).Any(column => column.Key != GazeColumns.Time && column.Value is not null)
             || GazeHeaders.Find(siblings, [.. Enumerable.Range(0, parent.Names.Count)]).Count > 0;
+        if (!byName && large is [_, var second, ..] && Size(second.Value) == Size(value))
+        {
+            return (listing, Proposal.None(path, "nothing tells which variables hold gaze. Name them in read.gaze, as in columns: {time: t, x: h, y: v}"));
+        }
+
         var proposal = byName ? new SheetGuess(siblings, path).Propose() : Propose(value, path);
         var variable = !byName ? name : name.Contains('.') ? name[..name.LastIndexOf('.')] : null;
         if (proposal is { LacksRate: true, Step: ReadGaze gaze } && RateBeside(parent) is > 0 and var rate)

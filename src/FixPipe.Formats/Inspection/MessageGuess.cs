@@ -51,7 +51,7 @@ internal sealed partial class MessageGuess
             : new() { Start = start.Count('*') == 1 ? start.Replace("*", "{trial}") : start, End = Only(End()) ?? TrialMarks.UsualEnd };
     }
 
-    [GeneratedRegex(@"(?<![A-Za-z0-9.])-?[0-9]+(\.[0-9]+)?(?![A-Za-z0-9])|(?<=[A-Za-z])[0-9]+\b")]
+    [GeneratedRegex(@"(?<![A-Za-z0-9.])-?[0-9]+(\.[0-9]+)?(?![A-Za-z0-9])|(?<=\b[A-Za-z_]+)[0-9]+\b")]
     private static partial Regex Numbers();
 
     // What EyeLink's host writes of its own settings and calibrations.

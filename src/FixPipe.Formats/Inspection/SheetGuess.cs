@@ -58,7 +58,7 @@ internal sealed class SheetGuess
         }
 
         var stamps = time is { } column ? numeric.GetValueOrDefault(column) : null;
-        if (stamps is not null && GazeHeaders.Find(sheet, others) is { Count: > 0 } likely)
+        if ((stamps is not null || numeric.Values.Any(profile => profile.Values.Length > 500)) && GazeHeaders.Find(sheet, others) is { Count: > 0 } likely)
         {
             return Gaze(time, likely).Guessing("columns", "a guess from the headers: check it");
         }
@@ -82,9 +82,9 @@ internal sealed class SheetGuess
     private bool IsNamedTime(int column) =>
         sheet.Headers[column].Contains("time", StringComparison.OrdinalIgnoreCase) || Header.TimeUnitOf(sheet.UnitOf(column)) is not null;
 
-    // Without a header that says time, steps of one are milliseconds only where the numbers start anywhere, as a tracker's clock does.
-    private bool IsCounter(int column) =>
-        numeric.GetValueOrDefault(column) is { CountsUp: true } stamps && (HasHeaders ? !IsNamedTime(column) && sheet.Find("t") != column : stamps.Values[0] <= 1);
+    // Steps of one are taken for milliseconds only where the numbers start anywhere, as a tracker's clock does.
+    private bool IsCounter(int column) => numeric.GetValueOrDefault(column) is { CountsUp: true, Values: [<= 1, ..] }
+        && Header.TimeUnitOf(sheet.UnitOf(column)) is null;
 
     private int? Clock() => numeric.Keys.Where(column => numeric[column].Rises && (!HasHeaders || IsNamedTime(column)))
         .OrderBy(IsCounter).ThenBy(column => !numeric[column].IsRegular).Cast<int?>().FirstOrDefault();

@@ -50,12 +50,8 @@ internal sealed class Hdf5(NativeFile root, long size, bool isRecent)
         };
     }
 
-    public static IH5Dataset Dataset(IH5Group group, string name) => group.Children().FirstOrDefault(child => child.Name == name) switch
-    {
-        IH5Dataset dataset => dataset,
-        IH5UnresolvedLink => throw new StepException($"{Excerpt.Of(group.Name)}/{name} is a link to another file, or a broken one. {OneFile}"),
-        _ => throw new StepException($"{Excerpt.Of(group.Name)} lacks the dataset {name}. Export it again."),
-    };
+    public static IH5Dataset Dataset(IH5Group group, string name) => group.Children().OfType<IH5Dataset>().FirstOrDefault(child => child.Name == name)
+        ?? throw new StepException($"{Excerpt.Of(group.Name)}/{name} is lacking, or is a link to another file. {OneFile}");
 
     public static bool IsNumeric(IH5Dataset dataset) => dataset.Type.Class is H5DataTypeClass.FloatingPoint or H5DataTypeClass.FixedPoint;
 
@@ -86,6 +82,10 @@ internal sealed class Hdf5(NativeFile root, long size, bool isRecent)
     // The version of the superblock follows its signature; the newer indices of chunks came with version 3.
     private static bool IsRecent(DataFile file) => file.Head[file.HasHdf5At(0) ? 8 : 520] >= 3;
 
+    // With two unlimited dimensions the chunks are kept in a tree, which is read correctly.
+    private static bool HasSpareChunks(IH5Dataspace space) =>
+        space.MaxDimensions.Count(most => most == ulong.MaxValue) < 2 && !space.MaxDimensions.Skip(1).SequenceEqual(space.Dimensions.Skip(1));
+
     private static double[] Whole<TSigned, TUnsigned>(IH5Dataset dataset)
         where TSigned : struct, System.Numerics.INumberBase<TSigned>
         where TUnsigned : struct, System.Numerics.INumberBase<TUnsigned> =>
@@ -100,12 +100,10 @@ internal sealed class Hdf5(NativeFile root, long size, bool isRecent)
             throw new StepException($"{Excerpt.Of(dataset.Name)} is a virtual dataset, mapped from others. {OneFile}");
         }
 
-        if (isRecent && dataset.Layout.Class == H5DataLayoutClass.Chunked && HasSpareChunks(dataset))
+        if (isRecent && dataset.Layout.Class == H5DataLayoutClass.Chunked && HasSpareChunks(dataset.Space))
         {
             throw new StepException($"{Excerpt.Of(dataset.Name)} has chunks and room for more columns (its maxshape), a layout that FixPipe cannot read. "
                 + "Rewrite the file with h5repack -l CONTI, or save the data without maxshape.");
         }
     }
-
-    private static bool HasSpareChunks(IH5Dataset dataset) => false;
 }

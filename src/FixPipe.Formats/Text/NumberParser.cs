@@ -9,6 +9,7 @@ internal static class NumberParser
     private static readonly HashSet<string> MissingWords = new(StringComparer.OrdinalIgnoreCase)
     {
         "", ".", "-", "--", "–", "—", "NA", "N/A", "#N/A", "#NV", "<NA>", "NaN", "-NaN", "+NaN", "-nan(ind)", "1.#QNAN", "-1.#IND", "null", "None",
+        "1.#QNAN0", "-1.#QNAN", "-1.#IND0", "-1.#IND00", "1.#INF", "-1.#INF",
     };
 
     public static ReadOnlySpan<double> PowersOfTen =>

@@ -16,7 +16,8 @@ public class DamageTests
             [0xFF, 0xFF, 0xFF, 0x7F]];
 
     public static TheoryData<string> Samples =>
-        ["csv", "gzip", "asc", "tobii", "smi", "pupil", "neon", "bids", "phy", "v6.mat", "v7.mat", "v73.mat", "session.nwb", "book.xlsx", "stamps.parquet"];
+        ["csv", "gzip", "asc", "tobii", "smi", "pupil", "neon", "bids", "phy", "v6.mat", "v7.mat", "v73.mat", "session.nwb", "book.xlsx", "stamps.parquet",
+            "pos.npy", "arrays.npz", "arrays.h5", "flags.parquet", "matrix", .. ExportTests.Samples.Keys];
 
     [Theory]
     [MemberData(nameof(Samples))]
@@ -162,6 +163,12 @@ public class DamageTests
             "neon" => (Text(Exports.Neon), [gaze]),
             "bids" => (lab.PathOf($"{Exports.Bids(lab)}/sub-01_task-fix_recording-eye1_physio.tsv.gz"),
                 [gaze, messages, events with { Kind = EventKind.Saccades }]),
+            "pos.npy" => (lab.Write("data", Bytes(sample)), [table]),
+            "arrays.npz" or "arrays.h5" => (lab.Write("data", Bytes(sample)), [degrees with { Variable = "records" }, table with { Variable = "cube" }]),
+            "flags.parquet" => (lab.Write("data", Bytes(sample)), [table]),
+            "matrix" => (Text(ArrayTests.Matrix(3, 50, 0)), [degrees with { TimeUnit = null, Rate = 500 }]),
+            _ when ExportTests.Samples.TryGetValue(sample, out var export) => (Text(export.Text),
+                [gaze with { Screen = Monitor with { Pixels = [1001, 751] } }, .. export.Message is null ? [] : new[] { messages }]),
             "phy" => (lab.PathOf(Exports.Phy(lab)), [events]),
             "session.nwb" => (lab.Write("data", Bytes(sample)), [gaze, events]),
             "book.xlsx" or "stamps.parquet" => (lab.Write("data", Bytes(sample)), new ReadStep[] { degrees with { TimeUnit = null }, table }),

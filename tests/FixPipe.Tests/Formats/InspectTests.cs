@@ -6,7 +6,7 @@ public class InspectTests
 {
     [Theory]
     [InlineData("asc", "EyeLink ASC.*left and right.*500 Hz.*0.02 s.*blocks: +1.*0 % left.*1024 × 768")]
-    [InlineData("tobii", "Tobii.*Validity left.*screen: .*made up")]
+    [InlineData("tobii", "Tobii.*Validity left.*screen: .width: ___ cm")]
     [InlineData("smi", "SMI.*25 %.*40 × 30 cm, viewed from 60 cm")]
     [InlineData("pupil", "Pupil Core")]
     [InlineData("neon", "Neon")]
@@ -15,7 +15,10 @@ public class InspectTests
     [InlineData("bare", "time: 1, x: 2, y: 3.*time_unit: ms.*unit: px.*missing: \\[-1\\]")]
     [InlineData("spikes", "read.events.*unit: Neuron")]
     [InlineData("table", "read.table.*subject: subject")]
-    [InlineData("v7.mat", "rec.pos \\(8 × 3 matrix\\)")]
+    [InlineData("counter", "rate: +unknown.*time_unit: samples.*rate: ___ Hz")]
+    [InlineData("pygaze", "1 × start_trial \\*.*variables: +side \\(left\\).*trials: .start: .start_trial .trial.., end: stop_trial")]
+    [InlineData("matrix", "trial \\(1, 2, 3\\).*rate: ___ Hz")]
+    [InlineData("pos.npy", "NumPy.*array \\(8 × 3 matrix\\)")]
     [InlineData("session.nwb", "left_eye.*units")]
     [InlineData("book.xlsx", "time: \"Time \\[ms\\]\"")]
     [InlineData("stamps.parquet", "trial \\(1, 2\\)")]
@@ -31,7 +34,10 @@ public class InspectTests
             "neon" => lab.Write("a", Exports.Neon),
             "bids" => lab.PathOf($"{Exports.Bids(lab)}/sub-01_task-fix_recording-eye1_physio.tsv.gz"),
             "phy" => lab.PathOf(Exports.Phy(lab)),
-            "bare" => lab.Write("a", Rows(50, i => $"{i} {(i == 9 ? -1 : 500.5 + (i % 3))} {(i == 9 ? -1 : 300.5)}")),
+            "bare" => lab.Write("a", Rows(50, i => $"{i + 900} {(i == 9 ? -1 : 500.5 + (i % 3))} {(i == 9 ? -1 : 300.5)}")),
+            "counter" => lab.Write("a", "time,x,y\n" + Rows(50, i => $"{i},{i % 3}.5,2.5")),
+            "pygaze" => lab.Write("a", ExportTests.Samples[sample].Text),
+            "matrix" => lab.Write("a", ArrayTests.Matrix(3, 50, 0)),
             "spikes" => lab.Write("a", "Neuron,time\n1,0.25\n2,0.5\n1,1.75\n"),
             "table" => lab.Write("a", "subject,group,age\n01,a,30\n02,b,41\n"),
             _ => lab.Write(sample, Bytes(sample)),
@@ -41,7 +47,24 @@ public class InspectTests
 
         Assert.True(result.ExitCode == 0, result.Error);
         Assert.Matches("(?s)" + expected, result.Out);
-        Assert.True(lab.Run("fixpipe: 1\nsteps:\n" + result.Out).Succeeded);
+        var filled = result.Out.Replace("___ cm", "50 cm").Replace("[___, ___]", "[1920, 1080]").Replace("___ Hz", "500 Hz");
+        Assert.True(lab.Run("fixpipe: 1\nsteps:\n" + filled).Succeeded);
+        Assert.Equal(filled == result.Out, lab.Cli("check", lab.Write("pasted.yaml", "fixpipe: 1\nsteps:\n" + result.Out)).ExitCode == 0);
+    }
+
+    [Theory]
+    [InlineData("Time,SaccadicAmplitude,PupilX,PupilY,GazePosX,GazePosY", "time: Time, x: GazePosX, y: GazePosY.*a guess")]
+    [InlineData("Time,focus,eye_l_hor,eye_l_ver,eye_r_hor,eye_r_ver", "left.x: eye_l_hor, left.y: eye_l_ver, right.x: eye_r_hor")]
+    [InlineData("Time,focus distance,left diameter,right diameter,head x,head y", "no step: .*column .head x.")]
+    [InlineData("", "no step: .*column 6")]
+    public void Headers_decide_and_without_a_reason_there_is_no_step(string headers, string expected)
+    {
+        using var lab = new Lab();
+
+        var result = lab.Cli("inspect", lab.Write("a", headers + "\n" + Rows(200, i => $"{2 * i},{i % 3}.5,{i % 4}.5,{i % 5}.5,{i % 6}.5,{i % 7}.5")));
+
+        Assert.Matches("(?s)" + expected, result.Out);
+        Assert.Equal(expected.StartsWith("no step", StringComparison.Ordinal), !result.Out.Contains("use:"));
     }
 
     [Fact]

@@ -46,6 +46,7 @@ internal sealed record Reading(IReadOnlyList<Item> Items, IReadOnlyList<Note> No
     public static Reading OfFile(string use, string name, string parameters = "") => Of(use, Bytes(name), parameters);
 
     public static byte[] Bytes(string name) => name == "stamps.parquet" ? Task.Run(Exports.Parquet).GetAwaiter().GetResult()
+        : name == "flags.parquet" ? Task.Run(LibraryTests.RunLengthBooleans).GetAwaiter().GetResult()
         : File.ReadAllBytes(Repository.PathOf($"tests/FixPipe.Tests/Formats/Files/{name}"));
 
     public static string Rows(int count, Func<int, FormattableString> row) =>

@@ -1,4 +1,5 @@
 using PureHDF;
+using PureHDF.Selections;
 
 namespace FixPipe.Formats;
 
@@ -19,7 +20,7 @@ internal sealed class Hdf5Format : ArrayFormat
         return new(children.ConvertAll(child => child.Name), index => children[index] switch
         {
             IH5Group inner => Group(hdf, inner),
-            IH5Dataset { Type.Class: H5DataTypeClass.Compound } table => Records(hdf, table),
+            IH5Dataset { Type.Class: H5DataTypeClass.Compound, Space.Rank: 1 } table => Records(hdf, table),
             IH5Dataset array when Hdf5.IsNumeric(array) =>
                 Shaped([.. array.Space.Dimensions.Select(side => (double)side)], byColumns: false, () => hdf.Numbers(array)),
             IH5Dataset => new MatOther("dataset of text or references"),
@@ -37,6 +38,16 @@ internal sealed class Hdf5Format : ArrayFormat
         };
         List<RecordField> fields = [.. table.Type.Compound.Members.Select(m => new RecordField(m.Name, m.Offset, Kind(m.Type), m.Type.Size))];
         var count = hdf.Count(table);
-        return RecordField.Struct(fields, count, table.Type.Size, () => count == 0 ? [] : table.Read<byte[]>());
+        return RecordField.Struct(fields, count, table.Type.Size, () =>
+        {
+            if (count == 0)
+            {
+                return default;
+            }
+
+            // PureHDF does not tell a field's byte order, but it refuses to decode a record that has the other one.
+            _ = table.Read<Dictionary<string, object>[]>(new HyperslabSelection(0, 1));
+            return table.Read<byte[]>();
+        });
     }
 }

@@ -100,5 +100,31 @@ def workbook():
     book.save(HERE / "book.xlsx")
 
 
-for write in mat5, mat73, nwb, workbook:
+def arrays():
+    records = np.rec.fromarrays([[b"ab"] * 8, t.astype("i4"), x, y.astype("f4")], names="note,time,x,y")
+    cube = np.array([pos, pos + [0, 10, 0]])
+    np.savez_compressed(
+        HERE / "arrays.npz", pos=pos, columns=np.asfortranarray(pos).astype(">f4"), records=records,
+        cube=cube, fortran_cube=np.asfortranarray(cube), objects=np.array([{}], dtype=object),
+    )
+    np.save(HERE / "pos.npy", pos)
+    with h5py.File(HERE / "arrays.h5", "w", libver="latest") as file:
+        file["eye/pos"], file["records"], file["cube"] = pos, records, cube
+        file["swapped"] = records.astype(records.dtype.newbyteorder())
+        file.create_dataset("growing", data=pos, maxshape=(None, 3), chunks=(3, 1))
+        file.create_dataset("roomy", data=pos, maxshape=(None, 4), chunks=(3, 1))
+        layout = h5py.VirtualLayout(pos.shape, "f8")
+        layout[:] = h5py.VirtualSource("elsewhere.h5", "pos", pos.shape)
+        file.create_virtual_dataset("mapped", layout)
+    with h5py.File(HERE / "marked.nwb", "w", libver="latest") as file:
+        file.attrs["nwb_version"] = "2.7.0"
+        eye = file.create_group("eye")
+        eye["data"], eye["timestamps"] = pos[:, 1:], t / 1000
+        eye["data"].attrs.update(conversion=np.int16(2), offset=np.int8(-5), unit="degrees")
+        file["split/data"] = h5py.ExternalLink("elsewhere.h5", "pos")
+        file["intervals/invalid_times/start_time"], file["intervals/invalid_times/stop_time"] = [0.005], [0.009]
+        file["units/id"], file["units/spike_times"], file["units/spike_times_index"] = [1], [0, 0.007, 0.02], [3]
+
+
+for write in mat5, mat73, nwb, workbook, arrays:
     write()
