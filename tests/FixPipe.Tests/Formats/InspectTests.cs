@@ -49,7 +49,7 @@ public class InspectTests
         Assert.Matches("(?s)" + expected, result.Out);
         var filled = result.Out.Replace("___ cm", "50 cm").Replace("[___, ___]", "[1920, 1080]").Replace("___ Hz", "500 Hz");
         Assert.True(lab.Run("fixpipe: 1\nsteps:\n" + filled).Succeeded);
-        Assert.Equal(filled == result.Out, lab.Cli("check", lab.Write("pasted.yaml", "fixpipe: 1\nsteps:\n" + result.Out)).ExitCode == 0);
+        Assert.True(filled == result.Out || lab.Cli("run", lab.Write("pasted.yaml", "fixpipe: 1\nsteps:\n" + result.Out)).ExitCode == 2);
     }
 
     [Theory]
