@@ -27,6 +27,13 @@ internal static partial class SyntaxHint
             }
         }
 
+        // Valid YAML, but YamlDotNet fails on it.
+        if (parserMessage.Contains("flow", StringComparison.Ordinal) && AnchorInBraces().Match(lines[line - 1]) is { Success: true } anchor)
+        {
+            return (line, anchor.Groups[1].Index + 1, $"the anchor {anchor.Groups[1]} cannot be read inside {{…}}. "
+                + "Write this step with an entry on each line, or give the value a name under params.");
+        }
+
         var cure = parserMessage.Contains("escape", StringComparison.Ordinal) ? "Within double quotes a backslash escapes; write paths with / instead."
             : parserMessage.Contains("flow", StringComparison.Ordinal) ? "Check that each { and [ is closed and that commas part the entries."
             : parserMessage.Contains("alias", StringComparison.Ordinal) ? "Put quotes around a value that starts with *."
@@ -44,4 +51,7 @@ internal static partial class SyntaxHint
 
     [GeneratedRegex(@"\$?\{[\w.-]+\}")]
     private static partial Regex Placeholder();
+
+    [GeneratedRegex(@"\{.*:\s+(&[\w-]+)\s")]
+    private static partial Regex AnchorInBraces();
 }
