@@ -16,7 +16,7 @@ internal sealed class ParquetBooleans(ColumnMetaData column, bool isNullable)
     private readonly List<bool?> values = [];
 
     /// <summary>The values of one row group; null if no page is run-length encoded, so that the library can read them.</summary>
-    public List<bool?>? Read(DataFile file)
+    public List<bool?>? Read(DataFile file, int rows)
     {
         using var stream = file.OpenRead();
         var chunk = new byte[Math.Min(column.TotalCompressedSize, stream.Length)];
@@ -38,7 +38,11 @@ internal sealed class ParquetBooleans(ColumnMetaData column, bool isNullable)
             return null;
         }
 
-        MemoryBudget.Numbers(pages.Sum(page => (double)page.Count), "A column");
+        if (pages.Sum(page => (long)page.Count) != rows)
+        {
+            throw new InvalidDataException("the pages of a column do not hold its rows");
+        }
+
         pages.ForEach(Add);
         return values;
     }

@@ -111,7 +111,7 @@ internal sealed class ParquetSheet : Sheet
     {
         double Cell(bool? flag) => cells.Kind == CellKind.Text ? cells.Code(flag switch { true => "1", false => "0", null => "" })
             : flag switch { true => 1, false => 0, null => double.NaN };
-        if (part.GetMetadata(field)?.MetaData is not { } column || new ParquetBooleans(column, field.IsNullable).Read(file) is not { } flags)
+        if (part.GetMetadata(field)?.MetaData is not { } column || new ParquetBooleans(column, field.IsNullable).Read(file, target.Length) is not { } flags)
         {
             return Convert<bool>(part, field, cells, target, flag => Cell(flag));
         }

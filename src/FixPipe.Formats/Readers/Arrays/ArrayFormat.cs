@@ -3,13 +3,15 @@ namespace FixPipe.Formats;
 /// <summary>A file of named arrays. Whichever program wrote them, they are seen as MATLAB would see them.</summary>
 internal abstract class ArrayFormat : Format
 {
+    private const int MostTrials = 1_000_000;
+
     /// <summary>An array of up to three dimensions; the first of three counts trials.</summary>
     /// <param name="shape">The length of each dimension.</param>
     /// <param name="byColumns">Whether the first dimension varies fastest, and not the last.</param>
     /// <param name="read">Gives all the numbers.</param>
     public static MatValue Shaped(double[] shape, bool byColumns, Func<double[]> read)
     {
-        if (shape.Length > 3 || shape.Any(side => side > int.MaxValue))
+        if (shape.Length > 3 || shape.Any(side => side > int.MaxValue) || shape is [> MostTrials, _, _])
         {
             return new MatOther("array of more than three dimensions, or too large");
         }
