@@ -62,7 +62,13 @@ internal sealed class NwbFormat : Format
         var times = spikes.SelectMany(unit => unit).Where(double.IsFinite).DefaultIfEmpty();
         List<Interval> whole = invalid.Count == 0 ? [] : [step.Span ?? new(times.Min(), times.Max())];
         IReadOnlyList<Interval>? Observed(List<Interval>? own) => invalid.Count == 0 ? own : Coverage.Of(own ?? whole).Without(invalid);
-        return ids.Select((id, i) => new Train(Keys.Of(EventAssembly.UnitKey, Number.Exact(id)), spikes[i]) { Spans = Observed(Spans(observed?[i])) })
+        var valid = spikes.ConvertAll(unit => Array.FindAll(unit, time => !invalid.Exists(span => time >= span.Start && time < span.End)));
+        if (spikes.Sum(unit => unit.Length) - valid.Sum(unit => unit.Length) is > 0 and var lost)
+        {
+            file.Exclude($"{Prose.Count(lost, "spike")} within the file's invalid_times.");
+        }
+
+        return ids.Select((id, i) => new Train(Keys.Of(EventAssembly.UnitKey, Number.Exact(id)), valid[i]) { Spans = Observed(Spans(observed?[i])) })
             .ToList();
     });
 

@@ -141,11 +141,17 @@ internal sealed class ParquetSheet : Sheet
     {
         async Task<T> Open()
         {
-            await using var stream = new BufferedStream(file.OpenRead());
+            await using var stream = new EndingStream(file.Path);
             await using var reader = await ParquetReader.CreateAsync(stream).ConfigureAwait(false);
             return await read(reader).ConfigureAwait(false);
         }
 
         return Damage.Guard("Parquet file", () => Task.Run(Open).GetAwaiter().GetResult());
+    }
+
+    /// <summary>In a damaged footer Parquet.Net would read on past the end for ever.</summary>
+    private sealed class EndingStream(string path) : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
+    {
+        public override int ReadByte() => base.ReadByte() is var next and >= 0 ? next : throw new EndOfStreamException();
     }
 }

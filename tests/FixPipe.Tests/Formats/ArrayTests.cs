@@ -39,7 +39,7 @@ public class ArrayTests
     [InlineData("arrays.npz", "objects", "Python objects")]
     [InlineData("arrays.h5", "roomy", "maxshape")]
     [InlineData("arrays.h5", "mapped", "virtual dataset")]
-    [InlineData("arrays.h5", "swapped", "Byte order")]
+    [InlineData("arrays.h5", "swapped", "big-endian")]
     [InlineData("marked.nwb", "split", "link to another file")]
     public void What_would_be_misread_is_refused_by_name(string file, string variable, string cause) =>
         Assert.Contains(cause, OfFile("table", file, $"variable: {variable}").Failure + OfFile("gaze", file, $"variable: {variable}").Failure);

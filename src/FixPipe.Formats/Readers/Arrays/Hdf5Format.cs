@@ -1,5 +1,4 @@
 using PureHDF;
-using PureHDF.Selections;
 
 namespace FixPipe.Formats;
 
@@ -40,14 +39,14 @@ internal sealed class Hdf5Format : ArrayFormat
         var count = hdf.Count(table);
         return RecordField.Struct(fields, count, table.Type.Size, () =>
         {
-            if (count == 0)
-            {
-                return default;
-            }
-
-            // PureHDF does not tell a field's byte order, but it refuses to decode a record that has the other one.
-            _ = table.Read<Dictionary<string, object>[]>(new HyperslabSelection(0, 1));
-            return table.Read<byte[]>();
+            var records = count == 0 ? [] : table.Read<byte[]>();
+            return fields.Exists(field => field.Kind == 'f' && LooksSwapped(field.Read(records, table.Type.Size)))
+                ? throw new StepException($"The numbers in {Excerpt.Of(table.Name)} look big-endian or damaged. Save them again as little-endian.")
+                : records;
         });
     }
+
+    // PureHDF neither tells nor checks the byte order of a field. In the wrong one, a number gets a random exponent.
+    private static bool LooksSwapped(double[] values) =>
+        values.Count(value => Math.Abs(value) is (> 0 and < 1e-30) or (> 1e30 and < double.MaxValue)) > values.Length / 2;
 }

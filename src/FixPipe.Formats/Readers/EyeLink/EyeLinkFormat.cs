@@ -93,7 +93,9 @@ internal sealed class EyeLinkFormat : Format
         var text = line.AsSpan().TrimStart();
         if (text is ['M' or 'S', ..])
         {
-            return Fields.Split(line, ' ') is ["MSG", [>= '0' and <= '9', ..], _, ..] or ["START", [>= '0' and <= '9', ..], "LEFT" or "RIGHT", ..];
+            // PyGaze's logs of the Eye Tribe have MSG too, before a date.
+            return Fields.Split(line, ' ') is ["MSG", [>= '0' and <= '9', ..] and not [_, _, _, _, '-', ..], _, ..]
+                or ["START", [>= '0' and <= '9', ..], "LEFT" or "RIGHT", ..];
         }
 
         return text.StartsWith("** CONVERTED FROM") || text.StartsWith("** TYPE: EDF_FILE") || text.StartsWith("** VERSION: EYELINK");
