@@ -14,6 +14,7 @@ internal sealed class ParquetSheet : Sheet
     public ParquetSheet(DataFile file)
     {
         this.file = file;
+        Damage.Guard("Parquet file", () => new ThriftReader(Footer(file)).Struct());
         fields = With(reader => Task.FromResult(reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray()));
         Headers = [.. fields.Select(field => field.Name)];
     }
@@ -43,6 +44,16 @@ internal sealed class ParquetSheet : Sheet
 
         return rows;
     });
+
+    // Parquet.Net never returns from a footer that claims more than it holds, so it is walked once before.
+    private static byte[] Footer(DataFile file)
+    {
+        using var reader = new BinaryReader(file.OpenRead());
+        reader.BaseStream.Seek(-8, SeekOrigin.End);
+        var length = reader.ReadInt32();
+        reader.BaseStream.Seek(-8L - length, SeekOrigin.End);
+        return reader.ReadBytes(length);
+    }
 
     private static bool IsText(DataField field) => field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>);
 
@@ -149,7 +160,7 @@ internal sealed class ParquetSheet : Sheet
         return Damage.Guard("Parquet file", () => Task.Run(Open).GetAwaiter().GetResult());
     }
 
-    /// <summary>In a damaged footer Parquet.Net would read on past the end for ever.</summary>
+    /// <summary>In a damaged page Parquet.Net would read on past the end for ever.</summary>
     private sealed class EndingStream(string path) : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
     {
         public override int ReadByte() => base.ReadByte() is var next and >= 0 ? next : throw new EndOfStreamException();

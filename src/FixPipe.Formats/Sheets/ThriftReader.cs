@@ -1,6 +1,6 @@
 namespace FixPipe.Formats;
 
-/// <summary>As much of Thrift's compact protocol as the header of a Parquet page needs.</summary>
+/// <summary>As much of Thrift's compact protocol as Parquet's footer and page headers need.</summary>
 internal sealed class ThriftReader(ReadOnlyMemory<byte> bytes)
 {
     private int at;
@@ -34,23 +34,44 @@ internal sealed class ThriftReader(ReadOnlyMemory<byte> bytes)
         for (long id = 0; bytes.Span[at++] is var tag and not 0;)
         {
             id = tag >> 4 == 0 ? Signed() : id + (tag >> 4);
-            switch (tag & 0x0F)
+            if ((tag & 0x0F) is (1 or 2) and var truth)
             {
-                case (1 or 2) and var truth:
-                    fields[$"{prefix}{id}"] = 2 - truth;
-                    break;
-                case 4 or 5 or 6:
-                    fields[$"{prefix}{id}"] = Signed();
-                    break;
-                case 8:
-                    Take(checked((int)Varint()));
-                    break;
-                case 12 when prefix.Length < 20:
-                    AddFields($"{prefix}{id}.", fields);
-                    break;
-                default:
-                    throw new InvalidDataException("a page has an unknown header");
+                fields[$"{prefix}{id}"] = 2 - truth;
             }
+            else
+            {
+                AddValue(tag & 0x0F, $"{prefix}{id}", fields);
+            }
+        }
+    }
+
+    // Of a list only the last element is kept.
+    private void AddValue(int type, string name, Dictionary<string, long> fields)
+    {
+        switch (name.Length < 40 ? type : 0)
+        {
+            case 1 or 2 or 3 or 7:
+                Take(type == 7 ? 8 : 1);
+                break;
+            case 4 or 5 or 6:
+                fields[name] = Signed();
+                break;
+            case 8:
+                Take(checked((int)Varint()));
+                break;
+            case 9 or 10:
+                var list = bytes.Span[at++];
+                for (var left = list >> 4 == 15 ? Varint() : (ulong)(list >> 4); left > 0; left--)
+                {
+                    AddValue(list & 0x0F, name + "*", fields);
+                }
+
+                break;
+            case 12:
+                AddFields(name + ".", fields);
+                break;
+            default:
+                throw new InvalidDataException("its description is broken");
         }
     }
 }

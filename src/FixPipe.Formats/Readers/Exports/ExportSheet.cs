@@ -12,7 +12,8 @@ internal sealed class ExportSheet(DelimitedSheet table, Export export) : Sheet
 
     public override IEnumerable<string> FirstCells(int column) => table.FirstCells(column);
 
-    public override string UnitOf(int column) => table.UnitOf(column);
+    // A message row has a date where samples have their stamp.
+    public override string UnitOf(int column) => export.MessageStyle == MessageStyle.Row ? base.UnitOf(column) : table.UnitOf(column);
 
     /// <summary>The column with this header for that eye and axis. A header without an eye serves only <see cref="Eye.Mono"/>.</summary>
     public int? Column(string header, Eye eye = Eye.Mono, string axis = "x")
