@@ -59,12 +59,12 @@ internal sealed class Templates : IDisposable
         }
 
         var eye = shipped.Text.Params.Names.Contains("eye") ? $"  eye: {recording.Eye}\n" : "";
-        void Read(string data) => Write($"params:\n  data: {Literal(data)}\n{eye}\nsteps:\n{recording.Step}");
-        Read(recording.FullPath);
+        void Read(string data, string step) => Write($"params:\n  data: {Literal(data)}\n{eye}\nsteps:\n{step}");
+        Read(recording.FullPath, Formats.Proposal.WithStandIns(recording.Step));
         try
         {
             var own = shipped.Steps.Any(step => step.Name == "gaze") ? Load(name) : throw new PipelineException("it has no step gaze.");
-            Read(recording.Path);
+            Read(recording.Path, recording.Step);
             return Contents(own.Layers.Select(layer => layer.Path));
         }
         catch (PipelineException misfit)

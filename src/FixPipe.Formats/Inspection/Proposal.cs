@@ -30,6 +30,10 @@ internal sealed partial record Proposal(ReadStep Step)
 
     public static Proposal None(FilePath path, string reason) => new(new ReadTable { Path = path }) { Refusal = reason };
 
+    /// <summary>The YAML with some value in each blank, to check the rest of a pipeline.</summary>
+    public static string WithStandIns(string yaml) => yaml.Replace($"{Blank} cm", "50 cm").Replace($"{Blank} Hz", "500 Hz")
+        .Replace($"[{Blank}, {Blank}]", "[1920, 1080]").Replace($"origin: {Blank}", "origin: top_left");
+
     public Proposal Guessing(string parameter, string remark = "a guess: check it") => this with { Remarks = new(Remarks) { [parameter] = remark } };
 
     public Proposal LackingRate() => (this with { Step = (ReadGaze)Step with { Rate = 1000 } }).Guessing("rate", FillIn);

@@ -47,7 +47,7 @@ public class InspectTests
 
         Assert.True(result.ExitCode == 0, result.Error);
         Assert.Matches("(?s)" + expected, result.Out);
-        var filled = result.Out.Replace("___ cm", "50 cm").Replace("[___, ___]", "[1920, 1080]").Replace("___ Hz", "500 Hz");
+        var filled = FixPipe.Formats.Proposal.WithStandIns(result.Out);
         Assert.True(lab.Run("fixpipe: 1\nsteps:\n" + filled).Succeeded);
         Assert.True(filled == result.Out || lab.Cli("run", lab.Write("pasted.yaml", "fixpipe: 1\nsteps:\n" + result.Out)).ExitCode == 2);
     }
@@ -65,6 +65,18 @@ public class InspectTests
 
         Assert.Matches("(?s)" + expected, result.Out);
         Assert.Equal(expected.StartsWith("no step", StringComparison.Ordinal), !result.Out.Contains("use:"));
+    }
+
+    [Fact]
+    public void A_pipeline_is_started_with_its_blanks_and_does_not_run_with_them()
+    {
+        using var lab = new Lab();
+
+        var started = lab.Cli("init", "quality", lab.PathOf("new"), "--from", lab.Write("a.tsv", ExportTests.Samples["sdk3"].Text));
+        var run = lab.Cli("run", lab.PathOf("new/quality.yaml"));
+
+        Assert.Equal((0, 2), (started.ExitCode, run.ExitCode));
+        Assert.Contains("___ cm", run.Error);
     }
 
     [Fact]
