@@ -50,7 +50,7 @@ internal sealed class PenalisedSquares
         }
 
         (randomCount, size, rowCount) = (columns.Count, columns.Count + dense.Count, dense[0].Length);
-        lambda = [.. columns, .. dense.Select(_ => new[] { 1.0 })];
+        lambda = [.. columns, .. dense.Select(_ => (double[])[1])];
         blockOf.AddRange(dense.Select(_ => randomCount));
         var sums = SumProducts(terms, dense, starts, blockOf);
         productRows = [.. sums.Select(column => column.Keys.Order().ToArray())];
