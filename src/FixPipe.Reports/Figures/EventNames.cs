@@ -17,7 +17,7 @@ internal static class EventNames
     // Events are those of a step's first input, unless it stacks them. A table's rate may come from any input.
     private static string? Of(RunRecord run, string name) => run.Steps.First(step => step.Name == name) switch
     {
-        { Result.Step: INamesEvents named } => named.EventName,
+        { Result: { Main.Kind: Kind.Events, Step: var step } } when step.EventNoun(input => run[input.Step].Step) is not "event" and var noun => noun,
         { Result.Main.Kind: Kind.Gaze } => null,
         { Result.Main.Kind: Kind.Events, KeysBySource: false } step => Common(run, step.Inputs.Take(1)),
         var step => Common(run, step.Inputs),

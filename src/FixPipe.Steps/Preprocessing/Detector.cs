@@ -3,7 +3,7 @@ using FixPipe.Steps.Signal;
 namespace FixPipe.Steps.Preprocessing;
 
 /// <summary>A step that finds events in gaze, in both eyes together or in each alone.</summary>
-internal abstract record Detector : Step, INamesEvents
+internal abstract record Detector : Step
 {
     private protected static readonly Field EyeKey = Field.ForKey("eye");
 
@@ -16,8 +16,6 @@ internal abstract record Detector : Step, INamesEvents
     public override IReadOnlyList<Drawing> Drawings => [new($"Eye position, with the detected {Noun} shaded.", Traces)];
 
     internal override string EventNoun(Func<Reference, Step> behind) => Noun.TrimEnd('s');
-
-    string INamesEvents.EventName => Noun[..^1];
 
     /// <summary>What the events are called, in the plural.</summary>
     private protected abstract string Noun { get; }
