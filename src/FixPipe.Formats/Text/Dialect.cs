@@ -19,7 +19,7 @@ internal sealed record Dialect(char Separator, IReadOnlyList<string> Headers, lo
             return Detect([.. sample.Skip(1)], settings with { Separator = settings.Separator ?? named, Skip = (int)first.Number });
         }
 
-        var lines = sample.Where(line => !Fields.IsComment(line.Text)).ToList();
+        var lines = Unwrapped([.. sample.Where(line => !Fields.IsComment(line.Text))]);
         if (lines.Count == 0)
         {
             throw new StepException(sample.Count == 0 && settings.Skip == 0 ? "The file is empty."
@@ -56,6 +56,28 @@ internal sealed record Dialect(char Separator, IReadOnlyList<string> Headers, lo
         // Between spaces an empty cell leaves no trace, so none may be lacking.
         var needed = Math.Max(shape.Numeric.LastOrDefault() + 1, separator == ' ' ? shape.Width : 0);
         return new(separator, headers, preamble, Math.Min(width, needed)) { TextColumns = shape.Texts };
+    }
+
+    // The lines of a quoted cell with a line break are one row, or in a short table they would outvote the real rows.
+    private static List<TextLine> Unwrapped(List<TextLine> lines)
+    {
+        static bool Opens(string text, char separator)
+        {
+            Fields.Split(text, separator, out var open);
+            return open;
+        }
+
+        static bool HasOddQuotes(TextLine line) => line.Text.Count('"') % 2 == 1;
+        for (var i = 1; i < lines.Count; i++)
+        {
+            if (HasOddQuotes(lines[i]) && ",;\t".Any(separator => Opens(lines[i].Text, separator)) && lines.FindIndex(i + 1, HasOddQuotes) is > 0 and var last)
+            {
+                lines[i] = lines[i] with { Text = string.Join(' ', lines[i..(last + 1)].Select(line => line.Text)) };
+                lines.RemoveRange(i + 1, last - i);
+            }
+        }
+
+        return lines;
     }
 
     private static (TextLine? Line, List<string> Cells) FindHeader(List<TextLine> above, RowShape shape, char separator)

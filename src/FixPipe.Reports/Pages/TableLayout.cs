@@ -115,7 +115,7 @@ internal sealed class TableLayout
         var count = columns[0].Cells.Count;
         var rows = Enumerable.Range(0, count).Select(row => Row(Cells(row), alignBottom: false) with
         {
-            KeepWithNext = count <= 14 || row < 2 || row >= count - 3,
+            KeepWithNext = count <= 10 || row < 2 || row >= count - 3,
             Reprise = [.. continued, .. header],
         });
         return [.. header, .. rows, Rule(0.8) with { KeepWithNext = false, Height = 8 }];

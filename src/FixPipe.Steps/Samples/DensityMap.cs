@@ -6,7 +6,7 @@ internal static class DensityMap
     private const int Cells = 64;
 
     // A map that is smaller still than its neighbours would be a speck on their scale.
-    private const double MostWidening = 4;
+    private const double MostWidening = 8;
 
     private static readonly Field X = Channel.X.Field(), Y = Channel.Y.Field();
 
