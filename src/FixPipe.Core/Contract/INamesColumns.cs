@@ -18,7 +18,7 @@ internal static class ColumnWords
     public static Step Worded(this StepResult result) =>
         result.Step is INamesColumns step ? step.Labelled([.. result.Input(step.From).Merge().Fields]) : result.Step;
 
-    /// <summary>A column as it starts a sentence: its label if it is among the fields, or else its name.</summary>
-    public static string Heading(this IReadOnlyList<Field> fields, string column) =>
-        Symbols.Heading(fields.FirstOrDefault(field => KeySpelling.SameName(field.Name, column)) ?? new(column, column));
+    /// <summary>A column as it starts a sentence: its label if it is among the fields, or else its name. Help words a step that names none.</summary>
+    public static string Heading(this IReadOnlyList<Field> fields, string? column) => column is null ? "The column"
+        : Symbols.Heading(fields.FirstOrDefault(field => KeySpelling.SameName(field.Name, column)) ?? new(column, column));
 }

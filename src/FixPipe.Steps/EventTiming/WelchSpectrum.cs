@@ -42,7 +42,8 @@ internal sealed class WelchSpectrum
             for (int h = 0, first = 0, count = HalvesIn(span); h < count; h++, at++)
             {
                 var (start, stop) = (span.Start + (h * window / 2), span.Start + ((h + 1) * window / 2));
-                var end = EndOf(onsets, first, stop - trains.Slack);
+                var clockError = Math.Min(1.01 * trains.ClockError * (stop - span.Start), window / 200);
+                var end = EndOf(onsets, first, stop - trains.Slack - clockError);
                 var whole = h > 0 && train.Covers(new(halves[at - 1].Start, stop), trains.Slack);
                 halves[at] = new(onsets[first..end], start, whole);
                 if (h > 0 && !whole)

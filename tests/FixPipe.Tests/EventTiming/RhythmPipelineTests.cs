@@ -17,7 +17,7 @@ public class RhythmPipelineTests
         return Verify(Snapshot.Of(run) + "\n" + lab.Read("manuscript/results.md")).UseFileName($"{nameof(RhythmPipelineTests)}.{pipeline}");
     }
 
-    // The values are from scipy.signal.welch on the train binned at 1 ms.
+    // The values are from scipy.signal.welch on the train binned at 1 ms, with the rate of the 435 s that its windows hold.
     [RealDataFact]
     public void A_long_recording_gives_the_spectrum_that_SciPy_finds()
     {
@@ -29,6 +29,6 @@ public class RhythmPipelineTests
             """);
 
         Near.Equal([2.351505], [run["spectrum"].Main.Table.Numbers("power")[47]], 1e-5);
-        Near.Equal([0.342817, 4.7], run["modulation"].Main.Table.Columns.Take(2).Select(column => column.Numbers[0]), 1e-6);
+        Near.Equal([0.341338, 4.7], run["modulation"].Main.Table.Columns.Take(2).Select(column => column.Numbers[0]), 1e-6);
     }
 }

@@ -121,7 +121,7 @@ public class DamageTests
 
     [Fact]
     public void Gaps_that_would_fill_the_memory_are_refused() =>
-        Assert.Contains("Filling the gaps", Of("gaze", Rows(40_000, i => $"{(i / 4 * 9000) + (i % 4 * 0.5)},1,2"), Positional).Failure);
+        Assert.Contains("Filling the gaps", Of("gaze", Rows(40_000, i => $"{(i / 60 * 9000) + (i % 60 * 0.5)},1,2"), Positional).Failure);
 
     private static byte[] Mutate(byte[] bytes, PCG random)
     {

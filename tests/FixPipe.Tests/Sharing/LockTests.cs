@@ -49,8 +49,8 @@ public sealed class LockTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"version\": 1,\n      \"parameters\": {\"from\": \"msd\"", "\"version\": 0,\n      \"parameters\": {\"from\": \"msd\"",
-        "exponents: version of estimate.scaling 0 → 1")]
+    [InlineData("\"version\": 2,\n      \"parameters\": {\"from\": \"msd\"", "\"version\": 0,\n      \"parameters\": {\"from\": \"msd\"",
+        "exponents: version of estimate.scaling 0 → 2")]
     [InlineData("fixpipe", "fixpipe", "exponents: no input, parameter or step version differs")]
     public void A_number_that_moved_is_put_down_to_a_steps_version_or_to_nothing_known(string old, string edited, string cause)
     {
