@@ -86,4 +86,4 @@ report:
     name: truth
     table: truth
     headers: {count: Microsaccades}
-    caption: The microsaccades that were simulated. Their rate counts the time of blinks too.
+    caption: The microsaccades that were simulated.

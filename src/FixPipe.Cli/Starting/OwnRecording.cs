@@ -1,4 +1,3 @@
-using FixPipe.Engine;
 using FixPipe.Formats;
 
 namespace FixPipe.Cli;

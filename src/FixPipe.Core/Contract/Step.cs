@@ -51,6 +51,9 @@ public abstract record Step
         _ => Outputs[0].Kind == Kind.Table ? MethodsPart.Measures : MethodsPart.Preprocessing,
     };
 
+    /// <summary>Whether it leaves part of the data out, so that the methods must say if only some analyses rest on it.</summary>
+    internal virtual bool Narrows => Part == MethodsPart.Exclusions;
+
     /// <summary><see cref="Methods"/> as a paper would put it: without bookkeeping or the names of steps.</summary>
     /// <param name="behind">Gives the step that makes an input, so that the input can be described.</param>
     internal virtual string Brief(Func<Reference, Step> behind) => Methods;

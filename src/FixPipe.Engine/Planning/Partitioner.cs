@@ -26,7 +26,8 @@ internal sealed class Partitioner(StepDefinition step, Variant variant, Flow[] f
             return partition;
         }
 
-        partition.Incoming = [.. flows.SelectMany(flow => flow.KeyFields).Concat(grouping.PerEye ? [Field.ForKey("eye")] : []).DistinctBy(f => f.Name)];
+        Field[] eye = grouping.PerEye && flows[0].Kind == Kind.Gaze ? [Field.ForKey("eye")] : [];
+        partition.Incoming = [.. flows.SelectMany(flow => flow.KeyFields).Concat(eye).DistinctBy(f => f.Name)];
         partition.Holes.AddRange(flows.SelectMany(flow => flow.Holes).Select(hole => hole.Filter(Keeps)).Distinct());
         if (flows[0].Items.Count == 0 && (flows[0].Holes.Count > 0 || flows[0].Kind != Kind.Table))
         {

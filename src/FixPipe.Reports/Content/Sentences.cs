@@ -14,11 +14,12 @@ internal static partial class Sentences
         List<List<string>> groups = [];
 
         // A sentence that another one carries on is told by that one, which then does not hold throughout.
-        static bool CarriesOn(string longer, string shorter) => longer.StartsWith(shorter[..^1] + ",", StringComparison.Ordinal);
+        static bool CarriesOn(string longer, string shorter) =>
+            longer.StartsWith(shorter[..^1] + ",", StringComparison.Ordinal) || longer.StartsWith(shorter[..^1] + " and ", StringComparison.Ordinal);
         foreach (var whole in sentences.Where(shorter => !sentences.Any(longer => CarriesOn(longer, shorter))))
         {
             var plainer = sentences.Where(shorter => CarriesOn(whole, shorter)).MinBy(shorter => shorter.Length);
-            var sentence = plainer is null ? whole : whole.Insert(plainer.Length, " for some analyses");
+            var sentence = plainer is null ? whole : whole.Insert(whole.IndexOf(' ', plainer.Length), " for some analyses");
             if (groups.Find(group => Merge([.. group, sentence]) is not null) is { } alike)
             {
                 alike.Add(sentence);
@@ -46,8 +47,9 @@ internal static partial class Sentences
             return null;
         }
 
-        // Longer alternatives repeat the word that leads to them: "from 0 s to 1 s and from 2 s to 3 s".
+        // Longer alternatives repeat the word that leads to them: "from 0 s to 1 s and from 2 s to 3 s". So with their unit.
         head -= longest > 1 && head > 1 && first[head - 1].Trim() is "from" or "between" or "of" or "for" or "in" or "to" or "by" ? 1 : 0;
+        tail -= longest > 1 && tail > 0 && Quantity.Parse("1" + first[^tail]) is { Unit: not Unit.None } ? 1 : 0;
         var alternatives = words.ConvertAll(one => string.Concat(one[head..^tail]).TrimStart());
         var conjunction = alternatives.TrueForAll(text => Number.TryParse(text, out _)) ? "or" : "and";
         var list = Prose.List(alternatives.Select((text, i) => head == 0 && i > 0 ? PlainText.Led("", text) : text), conjunction);

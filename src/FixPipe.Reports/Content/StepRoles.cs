@@ -27,7 +27,7 @@ internal sealed class StepRoles
     };
 
     /// <summary>Whether the step chooses among the data, and some measure does not rest on that choice.</summary>
-    public bool NarrowsABranch(StepRecord step) => step.Result.Step.Part == MethodsPart.Exclusions && !Sieve.Selects(step) && run.Steps.Any(other =>
+    public bool NarrowsABranch(StepRecord step) => step.Result.Step.Narrows && !Sieve.Selects(step) && run.Steps.Any(other =>
         other.Result is { Step.Part: MethodsPart.Measures, Main.Kind: Kind.Table } && run.Upstream([other.Name]).All(before => before.Name != step.Name));
 
     private static bool IsRecording(StepRecord step) => step.Result is { Step.Part: MethodsPart.Recording, Main.Kind: not Kind.Table };

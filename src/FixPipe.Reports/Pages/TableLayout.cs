@@ -5,6 +5,9 @@ namespace FixPipe.Reports;
 /// <summary>Sets a table with three rules and no grid. A wide one gets smaller type, then is cut into parts that repeat its keys.</summary>
 internal sealed class TableLayout
 {
+    // A taller table may break, or it would leave a large hole at the foot of a page.
+    private const double TallestUnbroken = 125;
+
     private const int MostCellLines = 12;
     private static readonly double[] Sizes = [8, 7.5, 7, 6.5];
 
@@ -113,11 +116,9 @@ internal sealed class TableLayout
         var titleRow = Row([.. columns.Select(Title)], alignBottom: true) with { KeepWithNext = true };
         Strip[] header = [Rule(0.8) with { Before = continued.Count > 0 ? 3 : 8 }, titleRow, Rule(0.4)];
         var count = columns[0].Cells.Count;
-        var rows = Enumerable.Range(0, count).Select(row => Row(Cells(row), alignBottom: false) with
-        {
-            KeepWithNext = count <= 10 || row < 2 || row >= count - 3,
-            Reprise = [.. continued, .. header],
-        });
+        var strips = Enumerable.Range(0, count).Select(row => Row(Cells(row), alignBottom: false)).ToList();
+        var whole = strips.Sum(row => row.Height) <= TallestUnbroken;
+        var rows = strips.Select((row, i) => row with { KeepWithNext = whole || i < 2 || i >= count - 3, Reprise = [.. continued, .. header] });
         return [.. header, .. rows, Rule(0.8) with { KeepWithNext = false, Height = 8 }];
     }
 }

@@ -24,7 +24,8 @@ internal abstract record SaccadeDetector : Detector
     public double MaxGap { get; init; } = 0.5;
 
     internal override string MethodsFrom(StepResult result) => Lost(result) is > 0 and var lost
-        ? $"Time in and beside gaps ({Share(lost, result)}) did not count as observed; intervals could reach over gaps of up to {Quantity.Time(MaxGap)}."
+        ? $"Time in and beside gaps ({Share(lost, result)}) did not count as observed"
+            + (MaxGap > 0 ? $"; intervals could reach over gaps of up to {Quantity.Time(MaxGap)}." : ", and no interval reached over a gap.")
         : "";
 
     internal override IEnumerable<Note> Review(StepResult result)
@@ -84,8 +85,10 @@ internal abstract record SaccadeDetector : Detector
         return Runs.Complement(clear, gaze.Length);
     }
 
-    private static double Total(StepResult result, string name) =>
-        result.Facts.Where(fact => fact.Name == name).Sum(fact => Number.TryParse(fact.Value, out var value) ? value : 0);
+    // A recording counts once, however many eyes and swept values it was searched with.
+    private static double Total(StepResult result, string name) => result.Facts.Where(fact => fact.Name == name)
+        .GroupBy(fact => fact.Keys.Filter(key => key.Role != KeyRole.Distinct || key.Name == "source"))
+        .Sum(recording => recording.Average(fact => Number.TryParse(fact.Value, out var value) ? value : 0));
 
     private static double Lost(StepResult result) => Total(result, Recorded) - Total(result, Seen);
 

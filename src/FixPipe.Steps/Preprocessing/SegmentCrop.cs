@@ -16,6 +16,8 @@ internal sealed record SegmentCrop : Step
 
     public override string Methods => $"Only the time {Segments.Show(Window)} was analysed.";
 
+    internal override bool Narrows => true;
+
     public override IEnumerable<Problem> Check() => Segments.CheckWindow(Window);
 
     public override void Run(StepContext context)

@@ -13,12 +13,21 @@ internal static class Catalogue
 
     private static readonly Dictionary<string, string> Inputs = new()
     {
-        ["events"] = "saccades", ["with"] = "truth", ["gaze"] = "gaze", ["spikes"] = "spikes", ["fit"] = "fit_motoneuron", ["fixations"] = "fixations",
+        ["events"] = "saccades",
+        ["with"] = "truth",
+        ["gaze"] = "gaze",
+        ["spikes"] = "spikes",
+        ["fit"] = "fit_motoneuron",
+        ["fixations"] = "fixations",
     };
 
     private static readonly Dictionary<string, string> Required = new()
     {
-        ["column"] = "y", ["x"] = "x", ["y"] = "y", ["of"] = "speed", ["formula"] = "y ~ x + (1 | site)",
+        ["column"] = "y",
+        ["x"] = "x",
+        ["y"] = "y",
+        ["of"] = "speed",
+        ["formula"] = "y ~ x + (1 | site)",
     };
 
     private static readonly Dictionary<string, string> Settings = new()

@@ -146,6 +146,15 @@ public sealed class LostDataTests : IDisposable
     }
 
     [Fact]
+    public void Lost_time_is_told_once_for_all_eyes_and_thresholds()
+    {
+        lab.Given("gaze", Eyes.Record(10, [1], random).Losing([new(4, 6)]));
+
+        lab.Steps("saccades: {use: detect.engbert_kliegl, from: gaze, binocular: false, sweep: {threshold: [7, 8, 9]}}")
+            .Noted(NoteKind.Exclusion, "Left out 2.03 s (20 % of the recordings)");
+    }
+
+    [Fact]
     public void A_short_trial_without_a_saccade_is_normal_and_counts()
     {
         lab.Given("gaze", Eyes.Record(2, [1], random).Keyed("trial=1"), Eyes.Record(2, [], random).Keyed("trial=2"));
