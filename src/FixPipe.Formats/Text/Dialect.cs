@@ -145,12 +145,15 @@ internal sealed record Dialect(char Separator, IReadOnlyList<string> Headers, lo
             .FirstOrDefault(cells => cells.Count == shape.Filled && shape.IsHeader(cells)) ?? [];
     }
 
+    private static string WithUnit(string name, string unit) =>
+        unit is "" or "-" or "–" or "—" || name.EndsWith($"_{unit}", StringComparison.OrdinalIgnoreCase) ? name : $"{name} [{unit}]";
+
     private static (List<string>, long)? WithNextRow(List<string> cells, TextLine next, RowShape shape, char separator)
     {
         var below = Fields.Split(next.Text, separator);
         if ((shape.Numeric.Count > 0 && below.Count == cells.Count && IsUnits(below)) || IsUnitsUnder(cells, below, shape))
         {
-            return ([.. cells.Zip(below, (name, unit) => unit is "" or "-" or "–" or "—" ? name : $"{name} [{unit.Trim('[', ']', '(', ')')}]")], next.Number);
+            return ([.. cells.Zip(below, (name, unit) => WithUnit(name, unit.Trim('[', ']', '(', ')')))], next.Number);
         }
 
         // R's write.table leaves the column of row names without a header.

@@ -6,6 +6,10 @@ public class StrayRowTests
 {
     private static readonly string Trials = "trial,time_ms,x_deg\n" + Rows(20, i => $"{1 + (i / 10)},{2 * (i % 10)},{i + 0.5}");
 
+    [Fact]
+    public void A_row_of_units_may_repeat_what_the_header_says() =>
+        Assert.Equal(["trial=1", "trial=2"], Of("gaze", Trials.Replace("x_deg\n", "x_deg\n-,ms,deg\n"), "keys: [trial]").Keys);
+
     [Theory]
     [InlineData("gaze")]
     [InlineData("events")]
