@@ -36,6 +36,9 @@ internal sealed class Coverage(IReadOnlyList<Interval> spans, IReadOnlyList<Inte
             ClockError = ClockError,
         };
 
+    /// <summary>The spans and the time observed, as far as they lie in the window.</summary>
+    public Coverage Within(Interval window) => Map(stretch => Intervals.Shared(stretch, window));
+
     /// <summary>The same spans, with these stretches, in order and apart, no longer counted as observed.</summary>
     public Coverage Without(IReadOnlyList<Interval> gaps)
     {

@@ -105,7 +105,7 @@ internal sealed class NeonFormat : SheetFormat
             var closed = blinks.Where(train => train.Keys.Matches(keys) && train.Table.Find(Events.Offset.Name) is not null).SelectMany(train =>
                 train.Table.Numbers(Events.Onset.Name).Zip(train.Table.Numbers(Events.Offset.Name), (start, end) => new Interval(start, end)));
             return Mark("recording.begin") is { } begin && Mark("recording.end") is { } end && end > begin
-                ? Coverage.Of([new(begin, end)]).Without(Stretches.Merged(closed))
+                ? Coverage.Of([new(begin, end)]).Without(Intervals.Union(closed.Where(blink => blink.Length >= 0)))
                 : null;
         };
     }

@@ -84,7 +84,7 @@ internal sealed class NwbFormat : Format
         }
 
         double[] Column(string name) => hdf.Numbers(Hdf5.Dataset(hdf.Root.Group("intervals/invalid_times"), name));
-        return Stretches.Merged(Column("start_time").Zip(Column("stop_time"), (start, stop) => new Interval(start, stop)).Where(span => span.Length > 0));
+        return Intervals.Union(Column("start_time").Zip(Column("stop_time"), (start, stop) => new Interval(start, stop)).Where(span => span.Length > 0));
     }
 
     private static bool IsTable(IH5Group group) => group.LinkExists("spike_times") || group.LinkExists("start_time");

@@ -116,7 +116,7 @@ internal sealed class EventAssembly(DataFile file, ReadEvents step)
     {
         ({ } given, { } own) when train.Keys["block"] is not null || train.Keys[UnitKey] is not null || step.Trials is not null
             || isSaved || own is Coverage =>
-            Stretches.Within(own, given),
+            Coverage.Of(own).Within(given),
         ({ } given, _) => [given],
         _ => train.Spans,
     };

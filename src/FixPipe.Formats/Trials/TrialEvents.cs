@@ -54,6 +54,6 @@ internal static class TrialEvents
     {
         var first = events.CountBefore(trial.Span.Start);
         var end = events.CountBefore(trial.HoldsEnd ? Math.BitIncrement(trial.Span.End) : trial.Span.End);
-        return new(events.Table.Take([.. Enumerable.Range(first, end - first)]), Stretches.Within(events.Coverage, trial.Span));
+        return new(events.Table.Take([.. Enumerable.Range(first, end - first)]), events.Coverage.Within(trial.Span));
     }
 }

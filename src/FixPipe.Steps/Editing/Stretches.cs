@@ -6,40 +6,22 @@ internal static class Stretches
     /// <summary>The same spans, with these stretches counted as observed as far as they lie in one.</summary>
     public static Coverage With(this Coverage coverage, IEnumerable<Interval> seen)
     {
-        var more = Union(seen);
-        var observed = coverage.SelectMany(span => Union(Within(coverage.Observed, span).Concat(Within(more, span))));
+        var more = Intervals.Union(seen);
+        var observed = coverage.SelectMany(span => Intervals.Union(Within(coverage.Observed, span).Concat(Within(more, span))));
         return new([.. coverage], [.. observed]) { Origin = coverage.Origin, ClockError = coverage.ClockError };
     }
 
     /// <summary>The events that lie wholly in these stretches. The time of one that a stretch cuts through is left out with it.</summary>
     public static Events Within(this Events events, IEnumerable<Interval> stretches)
     {
-        var (onsets, offsets, joined) = (events.Onsets, events.Offsets, Union(stretches));
+        var (onsets, offsets, joined) = (events.Onsets, events.Offsets, Intervals.Union(stretches));
         bool Inside(int i) => joined.Exists(stretch => stretch.Contains(onsets[i]) && stretch.Contains(offsets[i]));
-        var cut = Union(Enumerable.Range(0, events.Count).Where(i => !Inside(i)).Select(i => new Interval(onsets[i], offsets[i])));
+        var cut = Intervals.Union(Enumerable.Range(0, events.Count).Where(i => !Inside(i)).Select(i => new Interval(onsets[i], offsets[i])));
         List<Interval> Part(IEnumerable<Interval> all) => [.. joined.SelectMany(stretch => Within(all, stretch))];
         var coverage = new Coverage(Part(events.Spans), Part(events.Observed)) { Origin = events.Coverage.Origin, ClockError = events.Coverage.ClockError };
         return new(events.Table.Where(Inside), coverage.Without(cut));
     }
 
-    public static List<Interval> Union(IEnumerable<Interval> stretches)
-    {
-        List<Interval> joined = [];
-        foreach (var stretch in stretches.OrderBy(stretch => stretch.Start))
-        {
-            if (joined.Count > 0 && stretch.Start <= joined[^1].End)
-            {
-                joined[^1] = joined[^1] with { End = Math.Max(joined[^1].End, stretch.End) };
-            }
-            else
-            {
-                joined.Add(stretch);
-            }
-        }
-
-        return joined;
-    }
-
-    private static IEnumerable<Interval> Within(IEnumerable<Interval> stretches, Interval limits) => stretches
-        .Select(stretch => new Interval(Math.Max(stretch.Start, limits.Start), Math.Min(stretch.End, limits.End))).Where(part => part.Length > 0);
+    private static IEnumerable<Interval> Within(IEnumerable<Interval> stretches, Interval limits) =>
+        stretches.Select(stretch => Intervals.Shared(stretch, limits)).OfType<Interval>();
 }

@@ -84,7 +84,8 @@ internal static class BidsEvents
             loss.Add(OfRow(row), !double.IsNaN(positions.Values[row]));
         }
 
-        return new(sidecar.Eye, span, Stretches.Merged(loss.Gaps), perSecond, byRow ? OfRow : onset => shift + (onset / perSecond));
+        var gaps = Intervals.Union(loss.Gaps.Where(gap => gap.Length >= 0));
+        return new(sidecar.Eye, span, gaps, perSecond, byRow ? OfRow : onset => shift + (onset / perSecond));
     }
 
     private sealed record Timing(Eye Eye, Interval Span, List<Interval> Lost, double PerSecond, Func<double, double> Seconds);

@@ -111,7 +111,7 @@ internal sealed class AscBlock(int number, long line, double start)
     {
         var lost = losses.ElementAtOrDefault(Array.IndexOf(Eyes, eye))?.Gaps
             ?? Blinks.Where(blink => blink.Eye == eye).Select(blink => blink.Time with { End = blink.Time.End + Tick });
-        return Stretches.Merged(lost.Select(gap => new Interval(gap.Start / 1000, gap.End / 1000)).Where(gap => gap.Length > 0));
+        return Intervals.Union(lost.Select(gap => new Interval(gap.Start / 1000, gap.End / 1000)).Where(gap => gap.Length > 0));
     }
 
     private double[]? Take(int column) => columns[column]?.Take();
