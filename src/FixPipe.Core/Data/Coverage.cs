@@ -39,6 +39,10 @@ internal sealed class Coverage(IReadOnlyList<Interval> spans, IReadOnlyList<Inte
     /// <summary>The spans and the time observed, as far as they lie in the window.</summary>
     public Coverage Within(Interval window) => Map(stretch => Intervals.Shared(stretch, window));
 
+    /// <summary>The same spans and clock, with another time observed.</summary>
+    public Coverage Observing(IReadOnlyList<Interval> stretches) =>
+        new(spans, stretches) { Origin = Origin, Recorded = Recorded, ClockError = ClockError };
+
     /// <summary>The same spans, with these stretches, in order and apart, no longer counted as observed.</summary>
     public Coverage Without(IReadOnlyList<Interval> gaps)
     {
@@ -67,7 +71,7 @@ internal sealed class Coverage(IReadOnlyList<Interval> spans, IReadOnlyList<Inte
             }
         }
 
-        return gaps.Count == 0 ? this : new(spans, [.. rest]) { Origin = Origin, Recorded = Recorded, ClockError = ClockError };
+        return gaps.Count == 0 ? this : Observing([.. rest]);
     }
 
     public IEnumerator<Interval> GetEnumerator() => spans.GetEnumerator();

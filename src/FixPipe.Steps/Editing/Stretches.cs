@@ -8,7 +8,7 @@ internal static class Stretches
     {
         var more = Intervals.Union(seen);
         var observed = coverage.SelectMany(span => Intervals.Union(Within(coverage.Observed, span).Concat(Within(more, span))));
-        return new([.. coverage], [.. observed]) { Origin = coverage.Origin, ClockError = coverage.ClockError };
+        return coverage.Observing([.. observed]);
     }
 
     /// <summary>The events that lie wholly in these stretches. The time of one that a stretch cuts through is left out with it.</summary>
