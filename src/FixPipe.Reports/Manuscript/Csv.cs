@@ -9,11 +9,9 @@ internal static class Csv
         return Row(column => $"{column.Title}") + string.Concat(Enumerable.Range(0, table.RowCount).Select(row => Row(column => column.Cells[row])));
     }
 
-    // A spreadsheet would run text that starts like a formula.
     private static string Cell(string text)
     {
-        text = PlainText.Clean(text);
-        text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] && !Number.TryParse(text, out _) ? "'" + text : text;
+        text = FormulaGuard.Add(PlainText.Clean(text));
         return text.AsSpan().ContainsAny(',', '"') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 }
