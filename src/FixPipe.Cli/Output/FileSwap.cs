@@ -1,3 +1,5 @@
+using FixPipe.Engine;
+
 namespace FixPipe.Cli;
 
 /// <summary>Files that another program holds open, as Excel does on Windows, stand in the way.</summary>
@@ -28,16 +30,8 @@ internal sealed class FileSwap
     // EWOULDBLOCK on Linux and on macOS, and Windows's sharing violation.
     public static bool IsLockedByAnother(Exception error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
 
-    public static bool AreAlike(string one, string other)
-    {
-        static byte[] Hash(string path)
-        {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            return System.Security.Cryptography.SHA256.HashData(file);
-        }
-
-        return File.Exists(other) && !IsInUse(one, FileShare.ReadWrite | FileShare.Delete) && Hash(one).SequenceEqual(Hash(other));
-    }
+    public static bool AreAlike(string one, string other) =>
+        File.Exists(other) && !IsInUse(one, FileShare.ReadWrite | FileShare.Delete) && Fingerprints.Sha256(one) == Fingerprints.Sha256(other);
 
     public void Move(string from, string to)
     {

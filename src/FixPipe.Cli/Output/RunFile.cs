@@ -72,12 +72,12 @@ internal static class RunFile
             var result = step.Result[output.Name];
             var keys = result.Items.Take(1).SelectMany(item => item.Keys).Select(key => key.Name);
             WriteNames(json, new Reference(step.Name, output.Name).ToString(), result.Kind == Kind.Table
-                ? result.Merge().Fields.Where(field => field.IsKey).Select(field => field.Name)
+                ? result.Fields.Where(field => field.IsKey).Select(field => field.Name)
                 : keys);
         }
 
         json.WriteEndObject();
-        WriteNames(json, "directions", FindingsJson.Directions(step));
+        WriteNames(json, "directions", step.Save == SaveAs.None ? [] : FindingsJson.Directions(step));
         json.WriteNumber("computed", step.Computed);
         json.WriteNumber("cached", step.Cached);
         json.WriteBoolean("complete", step.Complete);

@@ -29,7 +29,7 @@ internal sealed class EditBook(string path, IReadOnlyList<Trial> trials)
     {
         // Another review of the same file may run in another process.
         var target = Target(path).FullName;
-        using var others = new Mutex($"fixpipe-{TaskKey.Hash(target)}", new NamedWaitHandleOptions { CurrentSessionOnly = false });
+        using var others = new Mutex($"fixpipe-{ShortName.Of(target)}", new NamedWaitHandleOptions { CurrentSessionOnly = false });
         try
         {
             others.WaitOne();

@@ -32,7 +32,7 @@ internal sealed class View
             naming.Remove(key.Name);
         }
 
-        ids = all.ToDictionary(trial => trial, trial => TaskKey.Hash(string.Join<Key>('\n', trial.Keys))[..16]);
+        ids = all.ToDictionary(trial => trial, trial => ShortName.Of(string.Join<Key>('\n', trial.Keys))[..16]);
         byId = Trials.ToLookup(IdOf);
     }
 

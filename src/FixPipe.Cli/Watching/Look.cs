@@ -17,7 +17,7 @@ internal sealed record Look(
         try
         {
             var pipeline = load();
-            return new(pipeline, [], pipeline.Layers.ToDictionary(layer => layer.Path, layer => TaskKey.Hash(Convert.ToHexString(layer.Bytes))),
+            return new(pipeline, [], pipeline.Layers.ToDictionary(layer => layer.Path, layer => ShortName.Of(Convert.ToHexString(layer.Bytes))),
                 SourceFinder.FilesOf(pipeline.Steps).Where(file => !own.Contains(file)).ToDictionary(file => file, Fingerprints.StampOf));
         }
         catch (Exception error) when (error is PipelineException or IOException or UnauthorizedAccessException)

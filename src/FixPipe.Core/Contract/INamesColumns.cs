@@ -16,7 +16,7 @@ internal static class ColumnWords
 {
     /// <summary>The step of a result, for its methods and captions.</summary>
     public static Step Worded(this StepResult result) =>
-        result.Step is INamesColumns step ? step.Labelled([.. result.Input(step.From).Merge().Fields]) : result.Step;
+        result.Step is INamesColumns step ? step.Labelled(result.Input(step.From).Fields) : result.Step;
 
     /// <summary>A column as it starts a sentence: its label if it is among the fields, or else its name. Help words a step that names none.</summary>
     public static string Heading(this IReadOnlyList<Field> fields, string? column) => column is null ? "The column"

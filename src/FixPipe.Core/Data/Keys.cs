@@ -11,11 +11,14 @@ public sealed class Keys : IReadOnlyList<Key>, IEquatable<Keys>
 
     public Keys(IEnumerable<Key> keys) => this.keys = [.. keys];
 
-    private Keys(ReadOnlySpan<Key> first, ReadOnlySpan<Key> then) => keys = [.. first, .. then];
+    private Keys(Key[] own) => keys = own;
 
-    public static Keys None { get; } = new([]);
+    public static Keys None { get; } = new(own: []);
 
     public int Count => keys.Length;
+
+    /// <summary>The keys, for loops that run once for each trial.</summary>
+    internal ReadOnlySpan<Key> Span => keys;
 
     public Key this[int index] => keys[index];
 
@@ -32,19 +35,14 @@ public sealed class Keys : IReadOnlyList<Key>, IEquatable<Keys>
 
     /// <summary>Adds the key, or replaces the one of its name.</summary>
     public Keys With(Key key) =>
-        Find(key.Name) is null ? new(keys, [key]) : new(keys.Select(k => k.Name == key.Name ? key : k));
+        Find(key.Name) is null ? new(own: [.. keys, key]) : new(keys.Select(k => k.Name == key.Name ? key : k));
 
     /// <summary>Adds those of the other keys whose names are new.</summary>
-    public Keys With(Keys other) =>
-        other.Count == 0 ? this : Count == 0 ? other : other.Filter(k => Find(k.Name) is null) is { Count: > 0 } more ? new(keys, more.keys) : this;
+    public Keys With(Keys other) => other.Count == 0 ? this : Count == 0 ? other : other.Except(this) is { Count: > 0 } more ? new(own: [.. keys, .. more.keys]) : this;
 
-    public Keys Without(string name) => Filter(k => k.Name != name);
+    public Keys Without(string name) => Filter(name, static (key, name) => key.Name != name);
 
-    public Keys Filter(Func<Key, bool> keep)
-    {
-        var kept = keys.Where(keep).ToArray();
-        return kept.Length == Count ? this : kept.Length == 0 ? None : new(kept, []);
-    }
+    public Keys Filter(Func<Key, bool> keep) => Filter(keep, static (key, keep) => keep(key));
 
     /// <summary>Whether both sides agree on every key that they share.</summary>
     public bool Matches(Keys other)
@@ -111,6 +109,26 @@ public sealed class Keys : IReadOnlyList<Key>, IEquatable<Keys>
         return true;
     }
 
+    /// <summary>Takes over an array that nobody else holds.</summary>
+    internal static Keys Around(Key[] keys) => keys.Length == 0 ? None : new(own: keys);
+
+    internal Keys Map(Converter<Key, Key> change) => Around(Array.ConvertAll(keys, change));
+
+    /// <summary>Without the keys whose names the others have.</summary>
+    internal Keys Except(Keys others) => Filter(others, static (key, others) => others.Find(key.Name) is null);
+
+    /// <summary>Whether the names are the same, and in the same order.</summary>
+    internal bool HasNamesOf(Keys other)
+    {
+        var same = Count == other.Count;
+        for (var i = 0; same && i < keys.Length; i++)
+        {
+            same = keys[i].Name == other.keys[i].Name;
+        }
+
+        return same;
+    }
+
     internal Key? Find(string name)
     {
         foreach (var key in keys)
@@ -122,5 +140,23 @@ public sealed class Keys : IReadOnlyList<Key>, IEquatable<Keys>
         }
 
         return null;
+    }
+
+    // Mostly all keys are kept or none, and nothing needs to be allocated.
+    private Keys Filter<TState>(TState state, Func<Key, TState, bool> keep)
+    {
+        var leading = 0;
+        while (leading < keys.Length && keep(keys[leading], state))
+        {
+            leading++;
+        }
+
+        var kept = keys.AsSpan(0, leading);
+        for (var i = leading + 1; i < keys.Length; i++)
+        {
+            kept = keep(keys[i], state) ? (Key[])[.. kept, keys[i]] : kept;
+        }
+
+        return leading == Count ? this : Around(kept.ToArray());
     }
 }

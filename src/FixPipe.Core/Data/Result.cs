@@ -24,6 +24,17 @@ public sealed class Result
     /// <summary>The columns that an empty result still shows.</summary>
     internal IReadOnlyList<Field> Declared { get; }
 
+    /// <summary>The keys and columns of <see cref="Table"/>.</summary>
+    internal IReadOnlyList<Field> Fields { get => field ??= [.. Merge().Fields]; private set; }
+
+    /// <summary>A copy with its values in memory, for one who goes through them more than once.</summary>
+    internal Result Loaded()
+    {
+        var copy = new Result(Kind, [.. Items.Select(item => new Item(item.Keys, item.Load<Value>()))], Declared);
+        Fields = copy.Fields;
+        return copy;
+    }
+
     /// <summary>What <see cref="Table"/> is made of, before any cell is copied. It is kept only if its parts are in memory anyway.</summary>
     internal TableMerge Merge() => Items.All(item => item.Handle is HeldValue) ? held ??= MergeAnew() : MergeAnew();
 

@@ -8,7 +8,13 @@ public sealed class Table : Value
     public Table(params IEnumerable<Column> columns)
     {
         Column[] given = [.. columns];
-        this.columns = Array.Exists(given, c => c.Field.IsKey) ? [.. given.Where(c => c.Field.IsKey), .. given.Where(c => !c.Field.IsKey)] : given;
+        var keysLead = true;
+        for (var i = 1; i < given.Length; i++)
+        {
+            keysLead &= given[i - 1].Field.IsKey || !given[i].Field.IsKey;
+        }
+
+        this.columns = keysLead ? given : [.. given.Where(c => c.Field.IsKey), .. given.Where(c => !c.Field.IsKey)];
         RowCount = given.Length == 0 ? 0 : given[0].Count;
         foreach (var column in given)
         {
@@ -24,6 +30,9 @@ public sealed class Table : Value
     public IReadOnlyList<Column> Columns => columns;
 
     public int RowCount { get; }
+
+    /// <summary>The columns, for loops that run once for each trial.</summary>
+    internal ReadOnlySpan<Column> Span => columns;
 
     /// <summary>The named column, in any case; if there is none, the step fails with a message that lists those there are.</summary>
     public Column this[string name] =>
@@ -72,7 +81,7 @@ public sealed class Table : Value
 
     public Keys KeysAt(int row) => new(columns.Where(c => c.Field.IsKey).Select(c => c.Field.Key(c.Texts[row])));
 
-    public Table Take(IReadOnlyList<int> rows) => new(columns.Select(c => c.Take(rows)));
+    public Table Take(IReadOnlyList<int> rows) => Map(column => column.Take(rows));
 
     public Table Where(Func<int, bool> keepRow) => Take([.. Enumerable.Range(0, RowCount).Where(keepRow)]);
 
@@ -106,6 +115,8 @@ public sealed class Table : Value
         var rest = new Table(columns.Except(by));
         return [.. groups.Select(group => (group.Key, rest.Take(group.Value)))];
     }
+
+    internal Table Map(Converter<Column, Column> change) => new(Array.ConvertAll(columns, change));
 
     /// <summary>The column that a pipeline means by a name: in any case, and a key also when led by the step that made it.</summary>
     internal Column? Lookup(string name) => Find(name)

@@ -8,10 +8,13 @@ internal sealed class TableMerge
 
     public IEnumerable<Field> Fields => fields.Values.Select(merged => merged.Field);
 
+    /// <summary>The names of the columns that hold text in any part.</summary>
+    public IEnumerable<string> Texts => fields.Values.Where(merged => merged.IsText && !merged.Field.IsKey).Select(merged => merged.Field.Name);
+
     public void Add(Keys keys, Table table)
     {
         parts.Add(new(keys, table));
-        if (parts is [.., var before, _] && AddsNothing(before.Table, table) && keys.All(key => fields.ContainsKey(key.Name)))
+        if (parts is [.., var before, _] && AddsNothing(before.Table, table) && keys.HasNamesOf(before.Keys))
         {
             return;
         }
@@ -48,10 +51,11 @@ internal sealed class TableMerge
     // Nearly all parts are like the one before.
     private static bool AddsNothing(Table before, Table next)
     {
-        var same = before.Columns.Count == next.Columns.Count;
-        for (var i = 0; same && i < next.Columns.Count; i++)
+        ReadOnlySpan<Column> above = before.Span, below = next.Span;
+        var same = above.Length == below.Length;
+        for (var i = 0; same && i < below.Length; i++)
         {
-            Column a = before.Columns[i], b = next.Columns[i];
+            Column a = above[i], b = below[i];
             same = a.Field == b.Field && a.IsText == b.IsText && a.Rates is null == b.Rates is null;
         }
 
@@ -75,35 +79,49 @@ internal sealed class TableMerge
 
     private static bool IsBare(Field field) => field.Unit.Length == 0 && field.Label == field.Name;
 
-    private static T[] Gather<T>(List<Part> parts, int count, string name, Func<Column, T[]?> cells, Func<Keys, T> constant)
+    private static void Put<T>(T[]? cells, T otherwise, T[]? into, int at, int count)
     {
-        var all = new T[count];
-        var at = 0;
-        foreach (var (keys, table) in parts)
+        if (into is not null && cells is not null)
         {
-            if (table.Find(name) is { } column && cells(column) is { } own)
+            cells.AsSpan().CopyTo(into.AsSpan(at));
+        }
+        else if (into is not null)
+        {
+            into.AsSpan(at, count).Fill(otherwise);
+        }
+    }
+
+    // Part by part, so that each is fetched from memory once.
+    private Table Stack(List<Part> some)
+    {
+        var count = some.Sum(part => part.Table.RowCount);
+        Stacked[] columns = [.. fields.Values.Select(merged => merged.IsText
+            ? new Stacked(merged.Field, new string[count], null, null)
+            : new Stacked(merged.Field, null, new double[count], merged.HasRates ? new double[count] : null))];
+        var at = 0;
+        foreach (var (keys, table) in some)
+        {
+            foreach (var (field, texts, numbers, rates) in columns)
             {
-                own.CopyTo(all, at);
-            }
-            else
-            {
-                Array.Fill(all, constant(keys), at, table.RowCount);
+                var own = table.Find(field.Name);
+                if (texts is not null)
+                {
+                    Put(own?.Texts, keys[field.Name] ?? "", texts, at, table.RowCount);
+                }
+                else
+                {
+                    Put(own?.Numbers, double.NaN, numbers, at, table.RowCount);
+                    Put(own?.Rates is [_] ? null : own?.Rates, own?.Rates is [var common] ? common : double.NaN, rates, at, table.RowCount);
+                }
             }
 
             at += table.RowCount;
         }
 
-        return all;
+        return new Table(columns.Select(column => column.Texts is { } texts ? column.Field.Of(texts) : column.Field.Of(column.Numbers ?? []).At(column.Rates)));
     }
 
-    private Table Stack(List<Part> some)
-    {
-        var count = some.Sum(part => part.Table.RowCount);
-        return new Table(fields.Values.Select(f => f.IsText
-            ? f.Field.Of(Gather(some, count, f.Field.Name, c => c.Texts, keys => keys[f.Field.Name] ?? ""))
-            : f.Field.Of(Gather(some, count, f.Field.Name, c => c.Numbers, _ => double.NaN))
-                .At(f.HasRates ? Gather(some, count, f.Field.Name, c => c.SampledAt, _ => double.NaN) : null)));
-    }
+    private sealed record Stacked(Field Field, string[]? Texts, double[]? Numbers, double[]? Rates);
 
     private sealed record Part(Keys Keys, Table Table);
 

@@ -35,7 +35,9 @@ internal static class FileIdentity
     {
         try
         {
-            var (volume, file) = OperatingSystem.IsWindows() ? OnWindows(path) : OnUnix(Encoding.UTF8.GetBytes(path + "\0"));
+            var (volume, file) = OperatingSystem.IsWindows() ? OnWindows(path)
+                : OperatingSystem.IsMacOS() ? OnMacOS(path)
+                : Statx.Of(path) is { } status ? (status.Device, status.Inode) : default;
             return file is 0 or -1 ? null : $"{volume}:{file}";
         }
         catch (Exception error) when (error is EntryPointNotFoundException or DllNotFoundException)
@@ -44,18 +46,12 @@ internal static class FileIdentity
         }
     }
 
-    // The layouts are those of statx(2) on Linux, and of stat(2) with 64-bit inodes on macOS.
-    private static (long Volume, long File) OnUnix(byte[] path)
+    // The layout is that of stat(2) with 64-bit inodes.
+    private static (long Volume, long File) OnMacOS(string path)
     {
-        const int CurrentFolder = -100, Inode = 0x100;
-        var status = new byte[256];
-        if (OperatingSystem.IsMacOS())
-        {
-            var failed = RuntimeInformation.ProcessArchitecture == Architecture.X64 ? IntelStat(path, status) : Stat(path, status);
-            return failed == 0 ? (BitConverter.ToInt32(status, 0), BitConverter.ToInt64(status, 8)) : default;
-        }
-
-        return Statx(CurrentFolder, path, 0, Inode, status) == 0 ? (BitConverter.ToInt64(status, 136), BitConverter.ToInt64(status, 32)) : default;
+        var (name, status) = (Encoding.UTF8.GetBytes(path + "\0"), new byte[256]);
+        var failed = RuntimeInformation.ProcessArchitecture == Architecture.X64 ? IntelStat(name, status) : Stat(name, status);
+        return failed == 0 ? (BitConverter.ToInt32(status, 0), BitConverter.ToInt64(status, 8)) : default;
     }
 
     // Opened without any access, which even a locked file allows. The layout is that of BY_HANDLE_FILE_INFORMATION.
@@ -67,9 +63,6 @@ internal static class FileIdentity
         var facts = new uint[13];
         return !file.IsInvalid && GetFileInformationByHandle(file, facts) != 0 ? (facts[7], ((long)facts[11] << 32) | facts[12]) : default;
     }
-
-    [DllImport("libc", EntryPoint = "statx")]
-    private static extern int Statx(int folder, byte[] path, int flags, int mask, [Out] byte[] status);
 
     [DllImport("libc", EntryPoint = "stat")]
     private static extern int Stat(byte[] path, [Out] byte[] status);

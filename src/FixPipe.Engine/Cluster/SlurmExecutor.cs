@@ -23,7 +23,7 @@ internal sealed class SlurmExecutor(Pipeline pipeline, SlurmProfile profile, Sch
         }
 
         var (step, byId) = (chain.Steps[0].Name, ById(chain, missing));
-        List<CachingRunner> runners = [.. chain.Steps.Select(chain.RunnerOf).Cast<CachingRunner>()];
+        List<CachingRunner> runners = [.. chain.Steps.Select(member => scope.Runners[member.Name])];
         List<string> Done(IReadOnlyList<string> ids)
         {
             runners.ForEach(runner => runner.Shelf.Refresh());
@@ -51,7 +51,7 @@ internal sealed class SlurmExecutor(Pipeline pipeline, SlurmProfile profile, Sch
         var jobs = Batching.Jobs(ids, heavy, rest.Sum(BytesRead), profile.MaxJobs);
         if (jobs.Count > 0 || ids.Count < byId.Count)
         {
-            ((CachingRunner)missing[0].Strand.FirstOrDefault(work => work.IsPending, missing[0]).Runner).Meter.Start();
+            scope.Runners[missing[0].Strand.FirstOrDefault(work => work.IsPending, missing[0]).Task.Step.Name].Meter.Start();
         }
 
         await new LocalExecutor().RunAsync(chain, jobs.Count == 0 ? rest : [], scope).ConfigureAwait(false);

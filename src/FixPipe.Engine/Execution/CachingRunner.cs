@@ -43,10 +43,12 @@ internal sealed class CachingRunner : TaskRunner
     }
 
     /// <summary>Computes a finished task again, since one of its values is lost.</summary>
-    /// <param name="work">The task.</param>
+    /// <param name="task">The task.</param>
     /// <param name="counts">Whether the run has not yet counted it as computed.</param>
-    public Found Redo(Work work, bool counts)
+    public Found Redo(TaskSpec task, bool counts)
     {
+        var work = new Work(task, this);
+        KeyOf(work);
         var found = Run(work, healing: true, out _);
         Interlocked.Add(ref computed, counts ? 1 : 0);
         return found;
@@ -111,17 +113,19 @@ internal sealed class CachingRunner : TaskRunner
     private void Settle(Work work, Found found)
     {
         var items = found.Manifest.Items;
-        var emissions = new Emission[items.Count];
+        var emissions = new Emission[items.Length];
         Restorer? restorer = null;
         for (var i = 0; i < emissions.Length; i++)
         {
-            var handle = items[i].Deposit switch
+            var (output, keys, deposit, slot, index) = items[i];
+            var from = deposit is null ? new Provenance(0, index, slot) : new Provenance(0, i);
+            var handle = deposit switch
             {
-                null => work.Task.Inputs.Slots[items[i].Slot][items[i].Index].Handle,
-                { Keeping: Keeping.Inline } small => new StoredValue(small, null, null),
-                var large => (restorer ??= new Restorer(this, work, found.IsNew)).HandleOf(i, large, found.Pack),
+                null => work.Task.Inputs.Slots[slot][index].Handle,
+                { Keeping: Keeping.Inline } => new StoredValue(deposit),
+                _ => new StoredValue(deposit, deposit.Keeping == Keeping.Packed ? found.Pack : null, restorer ??= new(this, work.Task, found.IsNew), from),
             };
-            emissions[i] = new Emission(items[i].Output, new Item(items[i].Keys, handle));
+            emissions[i] = new Emission(output, new Item(keys, handle)) { From = from };
         }
 
         (work.Outcome, work.Pack) = (new Outcome(emissions, found.Manifest.Remarks, found.Manifest.Facts), found.Pack);

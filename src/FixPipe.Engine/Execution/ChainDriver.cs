@@ -9,7 +9,7 @@ internal static class ChainDriver
 
     public static async Task RunAsync(ChainRun chain, RunScope scope)
     {
-        List<CachingRunner> runners = [.. chain.Steps.Select(chain.RunnerOf).Cast<CachingRunner>()];
+        List<CachingRunner> runners = [.. chain.Steps.Select(member => scope.Runners[member.Name])];
         foreach (var follower in chain.Steps.Skip(1))
         {
             scope.TakenAlong[follower.Name] = chain;

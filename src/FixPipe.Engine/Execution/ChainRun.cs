@@ -27,8 +27,6 @@ internal sealed class ChainRun
 
     public IReadOnlyList<Work> Heads { get; }
 
-    public TaskRunner RunnerOf(StepDefinition step) => runners[step.Name];
-
     /// <summary>Takes from the cache what it has of a head's task and of all that follows from it.</summary>
     /// <returns>Whether nothing of that is left to compute.</returns>
     public bool Find(Work head) => Walk(head, compute: false);
@@ -102,7 +100,7 @@ internal sealed class ChainRun
             Credit(work);
         }
 
-        if (work.Outcome is not { } outcome || chains.FollowersOf(work.Task.Step).Count == 0)
+        if (work.Outcome is not { } outcome || chains.FollowersOf(work.Task.Step).Length == 0)
         {
             return !work.IsPending;
         }
@@ -141,30 +139,26 @@ internal sealed class ChainRun
     private Work[][] Follow(Work work, Outcome outcome)
     {
         var steps = chains.FollowersOf(work.Task.Step);
-        var counts = steps.Select(step => outcome.Emissions.Count(emission => Chains.Reads(step, emission.Output)) * (long)step.Variants.Count).ToArray();
+        var counts = Array.ConvertAll(steps, step => outcome.Count(Chains.OutputRead(step)) * (long)step.Variants.Count);
         if (Interlocked.Add(ref tasks, counts.Sum()) > Limits.Tasks)
         {
             return [];
         }
 
-        var followers = new Work[outcome.Emissions.Count][];
-        for (var i = 0; i < followers.Length; i++)
+        return Array.ConvertAll(outcome.Emissions, emission =>
         {
-            var (output, item) = outcome.Emissions[i];
-            var inputs = new TaskInputs(Keys.None, [[item.WithKeys(Keys.None)]]);
+            var inputs = new TaskInputs(Keys.None, [[emission.Item.WithKeys(Keys.None)]]);
             List<Work> ofItem = [];
-            for (var s = 0; s < steps.Count; s++)
+            for (var s = 0; s < steps.Length; s++)
             {
-                foreach (var variant in Chains.Reads(steps[s], output) ? steps[s].Variants : [])
+                foreach (var variant in Chains.OutputRead(steps[s]) == emission.Output ? steps[s].Variants : [])
                 {
                     ofItem.Add(new Work(new TaskSpec(steps[s], variant, inputs), runners[steps[s].Name]) { Share = work.Share / counts[s] });
                 }
             }
 
-            followers[i] = [.. ofItem];
-        }
-
-        return followers;
+            return ofItem.ToArray();
+        });
     }
 
     // An item that was dropped leaves its followers nothing to do, which brings them on as well.
@@ -173,7 +167,7 @@ internal sealed class ChainRun
         work.Runner.Advance(work.Share * (1 - work.Progress));
         foreach (var follower in chains.FollowersOf(work.Task.Step))
         {
-            if (work.Outcome?.Emissions.Any(emission => Chains.Reads(follower, emission.Output)) != true)
+            if (work.Outcome?.Count(Chains.OutputRead(follower)) is null or 0)
             {
                 foreach (var step in chains.From(follower))
                 {

@@ -167,7 +167,7 @@ internal sealed class Replay : IReplay
         {
             try
             {
-                work.Outcome = new Outcome(MemoryContext.Run(work.Task, random, For, cancellation), [], []);
+                work.Outcome = new Outcome([.. MemoryContext.Run(work.Task, random, For, cancellation)], [], []);
             }
             catch (StepException error)
             {

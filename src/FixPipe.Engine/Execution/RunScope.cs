@@ -26,6 +26,9 @@ internal sealed class RunScope(
     /// <summary>For each step that has run behind another, its chain, until the step has gathered its result.</summary>
     public ConcurrentDictionary<string, ChainRun> TakenAlong { get; } = [];
 
+    /// <summary>For each step that has tasks to find or compute, the way to the cache.</summary>
+    public ConcurrentDictionary<string, CachingRunner> Runners { get; } = [];
+
     public Store Store => store;
 
     public Fingerprints Fingerprints => fingerprints;

@@ -6,8 +6,6 @@ namespace FixPipe.Engine;
 /// <param name="scope">What the steps share.</param>
 internal sealed class StepRun(StepDefinition step, Func<string, StepRun> runOf, RunScope scope)
 {
-    private Lazy<IReadOnlyList<Work>>? revived;
-    private CachingRunner? runner;
     private List<Note> unmet = [];
 
     public StepDefinition Step => step;
@@ -31,7 +29,7 @@ internal sealed class StepRun(StepDefinition step, Func<string, StepRun> runOf, 
 
     public bool Complete => Memo.Flows.Values.All(flow => flow.Holes.Count == 0);
 
-    public int Computed => runner?.Computed ?? 0;
+    public int Computed => scope.Runners.GetValueOrDefault(step.Name)?.Computed ?? 0;
 
     public StepResult Result => new(step.Name, step.Step, Memo.Flows.ToDictionary(flow => flow.Key, flow => flow.Value.Result), Inputs) { Stated = Memo.Facts };
 
@@ -45,7 +43,7 @@ internal sealed class StepRun(StepDefinition step, Func<string, StepRun> runOf, 
         {
             if (!scope.TakenAlong.TryRemove(step.Name, out var chain) && Recall() is { } memo)
             {
-                (Memo, revived) = (memo, new(Revive));
+                Memo = memo;
                 scope.CountTasks(memo.Tasks);
             }
             else
@@ -62,7 +60,7 @@ internal sealed class StepRun(StepDefinition step, Func<string, StepRun> runOf, 
     }
 
     private Memo? Recall() => Key is { } key && !scope.Executor.IsSentFor(step)
-        ? Memo.Decode(scope.Store.ReadRecord(Store.Memos, MemoName), key, step, scope.Store, Again)
+        ? Memo.Decode(scope.Store.ReadRecord(Store.Memos, MemoName), key, step, scope.Store, new MemoRestorer(Revive, Forget))
         : null;
 
     private Flow FlowOf(Reference reference) => runOf(reference.Step).Memo.Flows[reference.Output];
@@ -96,7 +94,7 @@ internal sealed class StepRun(StepDefinition step, Func<string, StepRun> runOf, 
             await ChainDriver.RunAsync(chain, scope).ConfigureAwait(false);
         }
 
-        (runner, Pending) = ((CachingRunner)chain.RunnerOf(step), tasks.Count(work => work.IsPending));
+        Pending = tasks.Count(work => work.IsPending);
         if (Try(() => Memo = Tally.Of(step, plan, tasks)) is { } uncollected)
         {
             Memo = Tally.Of(step, uncollected, []) with { Tasks = tasks.Count(work => work.Outcome is not null) };
@@ -121,7 +119,7 @@ internal sealed class StepRun(StepDefinition step, Func<string, StepRun> runOf, 
     }
 
     private CachingRunner RunnerOf(StepDefinition member, StepPlan plan) =>
-        new(member, member.Name == step.Name ? plan.Tasks.Select(task => task.Variant) : member.Variants, scope);
+        scope.Runners[member.Name] = new(member, member.Name == step.Name ? plan.Tasks.Select(task => task.Variant) : member.Variants, scope);
 
     private void Save(Memo memo, Checksum key, IReadOnlyList<Work> tasks)
     {
@@ -131,40 +129,20 @@ internal sealed class StepRun(StepDefinition step, Func<string, StepRun> runOf, 
         }
     }
 
-    /// <summary>The tasks behind a memo, for a value that was not stored or is lost.</summary>
-    private IReadOnlyList<Work> Revive()
+    private IReadOnlyList<Restorer> Revive()
     {
         var plan = Learning.Plan(step, scope.Steps, FlowOf);
-        var own = runner = RunnerOf(step, plan);
-        own.Shelf.Close();
-        return [.. plan.Tasks.Select(task => new Work(task, own))];
+        var runner = RunnerOf(step, plan);
+        runner.Shelf.Close();
+        return [.. plan.Tasks.Select(task => new Restorer(runner, task, isCounted: false))];
     }
 
-    private ValueHandle Again(Provenance provenance, Deposit wanted)
+    private void Forget()
     {
-        if (wanted.Keeping == Keeping.Packed && scope.Executor.WritesMemos)
+        if (scope.Executor.WritesMemos)
         {
-            // It points to a damaged place, and the next run should not look there.
             scope.Store.DeleteRecord(Store.Memos, MemoName);
         }
-
-        var work = (revived ?? throw new InvalidOperationException("The step has no memo.")).Value[provenance.Task];
-        lock (work)
-        {
-            if (work.IsPending)
-            {
-                work.Runner.Find(work);
-            }
-
-            if (work.IsPending)
-            {
-                work.Runner.Compute(work);
-            }
-        }
-
-        return work.Outcome?.Emissions.ElementAtOrDefault(provenance.Emission)?.Item.Handle is StoredValue found && found.Deposit.IsSameAs(wanted)
-            ? found
-            : throw StoreException.Lost(step.Name);
     }
 
     /// <returns>Null, or a plan that says why the action failed.</returns>

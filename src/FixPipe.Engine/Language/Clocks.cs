@@ -66,7 +66,7 @@ internal sealed class Clocks
             events = source;
         }
 
-        var id = TaskKey.Hash($"{before.Id} {change.How} {events}");
+        var id = ShortName.Of($"{before.Id} {change.How} {events}");
         return new(id, $"was {change.How} {change.By}", change.Cure);
     }
 

@@ -24,22 +24,26 @@ internal sealed class Chains
             var isQuick = step.Variants.All(variant => variant.Step is { IsQuick: true, IsRandom: false });
             var leader = TakesItemsAlone(step) && !standsAlone(step) ? places.GetValueOrDefault(step.Slots[0].Targets[0].Step) : null;
             var follows = leader is { Depth: < Longest } && IsOurs(step) && IsOurs(leader.Step)
-                && leader.Step.Outputs.Any(output => Reads(step, output.Name) && output.Kind != Kind.Table);
+                && leader.Step.Outputs.Any(output => output.Name == OutputRead(step) && output.Kind != Kind.Table);
             places[step.Name] = new Place(step, follows ? leader : null)
             {
                 Repeated = isQuick ? (repeated + 1) % (MostRepeated + 1) : repeated,
                 StoresGaze = !isQuick || repeated == MostRepeated,
             };
-            places[step.Name].Leader?.Followers.Add(step);
+            if (places[step.Name].Leader is { } followed)
+            {
+                followed.Followers = [.. followed.Followers, step];
+            }
         }
     }
 
-    public static bool Reads(StepDefinition follower, string output) => follower.Slots[0].Targets[0].Output == output;
+    /// <summary>Which of its leader's outputs a step takes.</summary>
+    public static string OutputRead(StepDefinition follower) => follower.Slots[0].Targets[0].Output;
 
     /// <summary>The step whose items this one follows, if any.</summary>
     public StepDefinition? LeaderOf(StepDefinition step) => places[step.Name].Leader?.Step;
 
-    public IReadOnlyList<StepDefinition> FollowersOf(StepDefinition step) => places[step.Name].Followers;
+    public StepDefinition[] FollowersOf(StepDefinition step) => places[step.Name].Followers;
 
     /// <summary>The step and all that follow it, each after its leader.</summary>
     public IEnumerable<StepDefinition> From(StepDefinition head) => FollowersOf(head).SelectMany(From).Prepend(head);
@@ -66,7 +70,7 @@ internal sealed class Chains
 
         public Place? Leader => leader;
 
-        public List<StepDefinition> Followers { get; } = [];
+        public StepDefinition[] Followers { get; set; } = [];
 
         public int Depth { get; } = leader is null ? 0 : leader.Depth + 1;
 

@@ -40,9 +40,8 @@ internal sealed class Collector(StepDefinition step, StepPlan plan, IReadOnlyLis
         }
 
         // Most items repeat the keys of others, and then share them.
-        Dictionary<Key, Key> renamed = [];
-        Key Shared(Key key) => renamed.TryGetValue(key, out var known) ? known : renamed[key] = Own(key);
-        var own = emitted.ConvertAll(e => KeyRules.Rename(WithoutRepeatedEye(e.Task, e.Item), Shared));
+        var (ownKey, ownField) = (Remembered<Key>(Own), Remembered<Field>(field => KeyRules.Renamed(field, Own)));
+        var own = emitted.ConvertAll(e => KeyRules.Rename(WithoutRepeatedEye(e.Task, e.Item), ownKey, ownField));
         var ownNames = step.Sweep.Count == 0 ? [] : own.SelectMany(KeyNames).ToHashSet();
         Key Swept(Key key) => key with { Name = step.NewKeyName(key.Name, n => inherited.Find(n) is not null || ownNames.Contains(n)) };
         Keys Outer(TaskSpec task) => task.Variant.SweepKeys.Count == 0 && !task.Inputs.Keys.Any(key => columns.Contains(key.Name))
@@ -56,6 +55,13 @@ internal sealed class Collector(StepDefinition step, StepPlan plan, IReadOnlyLis
         Keys[] lacking = [.. plan.Holes, .. tasks.Where(work => work.Outcome is null).Select(work => Outer(work.Task))];
         var flow = new Flow(new Result(output.Kind, items, Declared(output)), lacking);
         return output.Name.Length == 0 && step.Step.AcrossGroups is { } finish ? Finish(flow, finish) : flow;
+    }
+
+    private static Converter<T, T> Remembered<T>(Converter<T, T> change)
+        where T : notnull
+    {
+        Dictionary<T, T> known = [];
+        return thing => known.TryGetValue(thing, out var changed) ? changed : known[thing] = change(thing);
     }
 
     // What depends on all groups cannot be given for some.
@@ -81,8 +87,18 @@ internal sealed class Collector(StepDefinition step, StepPlan plan, IReadOnlyLis
             _ => [],
         };
         var declared = output.Kind == Kind.Events ? output.Fields : [];
-        return output.Kind == Kind.Gaze
-            ? [.. GazeColumns]
-            : [.. tables.SelectMany(t => t.Columns).Select(c => c.Field).Concat(declared).Where(f => !f.IsKey).Select(f => f.Name)];
+        HashSet<string> names = output.Kind == Kind.Gaze ? [.. GazeColumns] : [.. declared.Where(field => !field.IsKey).Select(field => field.Name)];
+        foreach (var table in tables)
+        {
+            foreach (var column in table.Span)
+            {
+                if (!column.Field.IsKey)
+                {
+                    names.Add(column.Name);
+                }
+            }
+        }
+
+        return names;
     }
 }

@@ -1,7 +1,7 @@
 namespace FixPipe.Engine;
 
 /// <summary>An item of the leading input with its partners so far, and the keys of them all.</summary>
-internal sealed record Row(Keys Keys, IReadOnlyList<Item>[] Slots)
+internal sealed record Row(Keys Keys, Item[][] Slots)
 {
     public Item Leader => Slots[0][0];
 }

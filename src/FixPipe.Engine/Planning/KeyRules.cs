@@ -22,7 +22,7 @@ internal static class KeyRules
     /// <summary>Gives all items the same keys in the same order; one that an item lacks gets the filler's value.</summary>
     public static IReadOnlyList<Item> Pad(IReadOnlyList<Item> items, Func<Key, string> filler)
     {
-        if (items.All(item => SameNames(item.Keys, items[0].Keys)))
+        if (items.All(item => item.Keys.HasNamesOf(items[0].Keys)))
         {
             return items;
         }
@@ -32,27 +32,18 @@ internal static class KeyRules
     }
 
     /// <summary>Changes the keys of an item, and those within its table.</summary>
-    public static Item Rename(Item item, Func<Key, Key> change)
+    public static Item Rename(Item item, Converter<Key, Key> change) => Rename(item, change, field => Renamed(field, change));
+
+    /// <summary>The same for a caller that remembers what <see cref="Renamed"/> gave.</summary>
+    public static Item Rename(Item item, Converter<Key, Key> change, Converter<Field, Field> changeField) =>
+        item.Kind == Kind.Table && item.Load<Table>() is { Span: [{ Field.IsKey: true }, ..] } table
+            ? new Item(item.Keys.Map(change), table.Map(column => column.Field.IsKey ? column.As(changeField(column.Field)) : column))
+            : item.WithKeys(item.Keys.Map(change));
+
+    /// <summary>A key column's field under the name and origin of the changed key.</summary>
+    public static Field Renamed(Field field, Converter<Key, Key> change)
     {
-        var keys = item.Keys.Count == 0 ? item.Keys : new Keys(item.Keys.Select(change));
-        return item.Kind == Kind.Table && item.Load<Table>() is { Columns: [{ Field.IsKey: true }, ..] } table
-            ? new Item(keys, new Table(table.Columns.Select(column => column.Field.IsKey ? Rename(column, change(column.Field.Key(""))) : column)))
-            : item.WithKeys(keys);
-    }
-
-    private static Column Rename(Column column, Key key) =>
-        column.As(column.Field with { Name = key.Name, Label = column.Field.Label == column.Name ? key.Name : column.Field.Label, Origin = key.Origin });
-
-    private static bool SameNames(Keys a, Keys b)
-    {
-        for (var i = 0; a.Count == b.Count && i < a.Count; i++)
-        {
-            if (a[i].Name != b[i].Name)
-            {
-                return false;
-            }
-        }
-
-        return a.Count == b.Count;
+        var key = change(field.Key(""));
+        return field with { Name = key.Name, Label = field.Label == field.Name ? key.Name : field.Label, Origin = key.Origin };
     }
 }

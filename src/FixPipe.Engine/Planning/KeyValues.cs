@@ -9,14 +9,17 @@ internal sealed class KeyValues
     {
         foreach (var item in items)
         {
-            foreach (var key in item.Keys)
+            foreach (var key in item.Keys.Span)
             {
                 (keys.GetValueOrDefault(key.Name) ?? (keys[key.Name] = new(Field.ForKey(key)))).Add(key.Value);
             }
 
-            foreach (var column in item.Kind == Kind.Table ? item.Load<Table>().Columns.Where(c => c.Field.IsKey) : [])
+            foreach (var column in item.Kind == Kind.Table ? item.Load<Table>().Span : [])
             {
-                Array.ForEach(column.Texts, (keys.GetValueOrDefault(column.Name) ?? (keys[column.Name] = new(column.Field))).Add);
+                if (column.Field.IsKey)
+                {
+                    Array.ForEach(column.Texts, (keys.GetValueOrDefault(column.Name) ?? (keys[column.Name] = new(column.Field))).Add);
+                }
             }
         }
     }

@@ -50,7 +50,7 @@ internal sealed class Partitioner(StepDefinition step, Variant variant, Flow[] f
         var blocking = flows.Skip(grouping.Pools ? 0 : 1).SelectMany(flow => flow.Holes).ToList();
         foreach (var task in Group(rows))
         {
-            if (blocking.Exists(task.Keys.MayMeet))
+            if (blocking.Count > 0 && blocking.Exists(task.Keys.MayMeet))
             {
                 partition.Holes.Add(task.Keys);
             }
@@ -135,8 +135,8 @@ internal sealed class Partitioner(StepDefinition step, Variant variant, Flow[] f
 
     private IEnumerable<TaskInputs> Group(List<Row> rows)
     {
-        static TaskInputs Task(Keys keys, IEnumerable<IEnumerable<Item>> slots) =>
-            new(keys, [.. slots.Select(items => items.Select(item => item.WithKeys(item.Keys.Filter(k => keys.Find(k.Name) is null))).ToArray())]);
+        static TaskInputs Task(Keys keys, Item[][] slots) =>
+            new(keys, Array.ConvertAll(slots, items => Array.ConvertAll(items, item => item.WithKeys(item.Keys.Except(keys)))));
 
         if (!grouping.Pools || rows.Count == 0)
         {
@@ -145,6 +145,6 @@ internal sealed class Partitioner(StepDefinition step, Variant variant, Flow[] f
 
         var kept = rows[0].Keys.Where(Keeps).Select(k => k.Name).ToList();
         return rows.GroupBy(row => row.Keys.Filter(k => kept.Contains(k.Name)))
-            .Select(group => Task(group.Key, Enumerable.Range(0, flows.Length).Select(slot => group.SelectMany(row => row.Slots[slot]).Distinct())));
+            .Select(group => Task(group.Key, [.. flows.Select((_, slot) => group.SelectMany(row => row.Slots[slot]).Distinct().ToArray())]));
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using System.Text;
 
 namespace FixPipe.Engine;
@@ -41,13 +39,14 @@ internal static class TaskKey
 
     public static Checksum Digest(TaskInputs inputs)
     {
-        List<Checksum> parts = [Checksum.Of(inputs.Replay?.Signature ?? "")];
-        foreach (var slot in inputs.Slots)
+        var parts = new Checksum[1 + inputs.Slots.Count];
+        parts[0] = Checksum.Of(inputs.Replay?.Signature ?? "");
+        for (var slot = 0; slot < inputs.Slots.Count; slot++)
         {
-            parts.Add(Of(slot));
+            parts[1 + slot] = Of(inputs.Slots[slot]);
         }
 
-        return Checksum.Of(CollectionsMarshal.AsSpan(parts));
+        return Checksum.Of(parts);
     }
 
     /// <summary>The hash of the items' kinds, keys and content, in order.</summary>
@@ -63,12 +62,9 @@ internal static class TaskKey
         return Checksum.Of(parts);
     }
 
-    /// <summary>A short name for any text, the same in every release.</summary>
-    public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 20);
-
     public static StringBuilder Append(StringBuilder text, Keys keys)
     {
-        foreach (var key in keys)
+        foreach (var key in keys.Span)
         {
             text.Append(' ').Append(key.Name.Length).Append(':').Append(key.Name).Append((int)key.Role).Append(key.Unit);
             text.Append('=').Append(key.Value.Length).Append(':').Append(key.Value);

@@ -19,9 +19,11 @@ internal sealed class TaskInputs(Keys keys, IReadOnlyList<IReadOnlyList<Item>> s
     public Replay? Replay { get; init; }
 
     /// <summary>The size of those of its items that come from the cache.</summary>
-    public long StoredBytes => Slots.Sum(items => items.Sum(item => (item.Handle as StoredValue)?.Deposit.Size ?? 0));
+    public long StoredBytes => Slots.Sum(SizeOf);
 
     public Checksum Digest => (digest ??= new(TaskKey.Digest(this))).Value;
+
+    private static long SizeOf(IReadOnlyList<Item> items) => items.Sum(item => item.Handle is StoredValue stored ? stored.Deposit.Size : 0L);
 }
 
 /// <summary>One step, with one combination of swept values, on one item or group.</summary>
@@ -55,9 +57,26 @@ internal sealed class Partition
 }
 
 /// <summary>What a task gave.</summary>
-internal sealed record Outcome(IReadOnlyList<Emission> Emissions, IReadOnlyList<Remark> Remarks, IReadOnlyList<Fact> Facts);
+internal sealed record Outcome(Emission[] Emissions, Remark[] Remarks, Fact[] Facts)
+{
+    /// <summary>How many items it gave in an output.</summary>
+    public int Count(string output)
+    {
+        var count = 0;
+        foreach (var emission in Emissions)
+        {
+            count += emission.Output == output ? 1 : 0;
+        }
 
-internal sealed record Emission(string Output, Item Item);
+        return count;
+    }
+}
+
+internal sealed record Emission(string Output, Item Item)
+{
+    /// <summary>Within its task, whose place among the others is not known yet.</summary>
+    public Provenance From { get; init; }
+}
 
 /// <summary>A warning or exclusion before the engine has named its step and item.</summary>
 internal sealed record Remark(NoteKind Kind, Keys Keys, string Message);

@@ -20,7 +20,7 @@ internal static class FindingsJson
     /// <summary>The columns of a step's results that hold directions, each as "result:column".</summary>
     public static IEnumerable<string> Directions(StepRecord step) => step.Result.Step.Outputs
         .Where(output => step.Result[output.Name].Kind != Kind.Gaze)
-        .SelectMany(output => step.Result[output.Name].Merge().Fields.Where(field => field.IsCircular)
+        .SelectMany(output => step.Result[output.Name].Fields.Where(field => field.IsCircular)
             .Select(field => Direction(new Reference(step.Name, output.Name).ToString(), field.Name)));
 
     public static string Direction(string result, string column) => $"{result}:{column}";

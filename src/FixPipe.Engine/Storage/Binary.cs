@@ -6,42 +6,44 @@ namespace FixPipe.Engine;
 internal static class Binary
 {
     [ThreadStatic]
-    private static MemoryStream? spare;
+    private static BinaryWriter? spare;
 
     public static byte[] Encode(Action<BinaryWriter> write)
     {
         // Ten thousand small records would each grow a buffer of their own.
-        var buffer = spare ?? new MemoryStream();
+        var writer = spare ?? new BinaryWriter(new MemoryStream(), Encoding.UTF8);
+        var buffer = (MemoryStream)writer.BaseStream;
         spare = null;
         buffer.SetLength(0);
-        using (var writer = new BinaryWriter(buffer, Encoding.UTF8, leaveOpen: true))
-        {
-            write(writer);
-        }
-
-        spare = buffer.Capacity <= 1 << 20 ? buffer : null;
+        write(writer);
+        spare = buffer.Capacity <= 1 << 20 ? writer : null;
         return buffer.ToArray();
     }
 
-    public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> list, Action<T> write)
+    public static void WriteList<T>(this BinaryWriter writer, ReadOnlySpan<T> list, Action<BinaryWriter, T> write)
     {
-        writer.Write7BitEncodedInt(list.Count);
+        writer.Write7BitEncodedInt(list.Length);
         foreach (var element in list)
         {
-            write(element);
+            write(writer, element);
         }
     }
 
-    public static T[] ReadList<T>(this BinaryReader reader, Func<T> read)
+    public static T[] ReadList<T>(this RecordReader reader, Func<RecordReader, T> read)
     {
         T[] list = reader.Read7BitEncodedInt() is > 0 and var count ? new T[count] : [];
         for (var i = 0; i < list.Length; i++)
         {
-            list[i] = read();
+            list[i] = read(reader);
         }
 
         return list;
     }
+
+    public static void WriteTexts(this BinaryWriter writer, IEnumerable<string> texts) =>
+        writer.WriteList<string>([.. texts], static (writer, text) => writer.Write(text));
+
+    public static string[] ReadTexts(this RecordReader reader) => reader.ReadList(static reader => reader.ReadString());
 
     public static void WriteBlock(this BinaryWriter writer, ReadOnlySpan<byte> bytes)
     {
@@ -77,7 +79,7 @@ internal static class Binary
         Moment = reader.ReadBoolean() ? reader.ReadDouble() : null,
     };
 
-    public static void Write(this BinaryWriter writer, Keys keys) => writer.WriteList(keys, key => writer.Write(key));
+    public static void Write(this BinaryWriter writer, Keys keys) => writer.WriteList(keys.Span, Write);
 
-    public static Keys ReadKeys(this BinaryReader reader) => reader.ReadList(reader.ReadKey) is { Length: > 0 } keys ? new Keys(keys) : Keys.None;
+    public static Keys ReadKeys(this RecordReader reader) => Keys.Around(reader.ReadList(ReadKey));
 }

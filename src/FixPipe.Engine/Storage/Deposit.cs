@@ -48,7 +48,7 @@ internal sealed record Deposit(Kind Kind, Interval? Extent, Keeping Keeping, Par
     {
         var (kind, keeping) = ((Kind)reader.ReadByte(), (Keeping)reader.ReadByte());
         Interval? extent = reader.ReadBoolean() ? new Interval(reader.ReadDouble(), reader.ReadDouble()) : null;
-        var parts = reader.ReadList(() => new Part((Eye)reader.ReadByte(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadChecksum()));
+        var parts = reader.ReadList(static reader => new Part((Eye)reader.ReadByte(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadChecksum()));
         return new(kind, extent, keeping, parts) { Bytes = keeping == Keeping.Inline ? reader.ReadBlock() : default };
     }
 
@@ -63,7 +63,7 @@ internal sealed record Deposit(Kind Kind, Interval? Extent, Keeping Keeping, Par
             writer.Write(end);
         }
 
-        writer.WriteList(Parts, part =>
+        writer.WriteList(Parts, static (writer, part) =>
         {
             writer.Write((byte)part.Eye);
             writer.Write(part.Offset);

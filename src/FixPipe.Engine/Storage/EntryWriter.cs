@@ -45,7 +45,7 @@ internal sealed class EntryWriter(Shelf shelf, long? repeatedFrom) : IDisposable
         IEnumerable<Remark> remarks = Remarks.Count < 2
             ? Remarks
             : Remarks.OrderBy(r => r.Keys, NaturalOrder.Instance).ThenBy(r => r.Message, NaturalOrder.Instance).ThenBy(r => r.Kind);
-        var manifest = new Manifest(items, [.. remarks], [.. Facts]);
+        var manifest = new Manifest([.. items], [.. remarks], [.. Facts]);
         var encoded = manifest.Encode();
         Writer.Add(signature, key, encoded);
         (var filled, writer) = (Writer, null);

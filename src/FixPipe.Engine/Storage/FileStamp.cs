@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Text;
-
 namespace FixPipe.Engine;
 
 /// <summary>What the file system says of a file. Times are nanoseconds since 1970.</summary>
@@ -13,7 +10,6 @@ internal sealed record FileStamp(long Size, long Modified, long Changed, long De
 {
     // FAT and some network shares count in two seconds.
     private const long Resolution = 2_000_000_000;
-    private static bool hasStatx = OperatingSystem.IsLinux();
 
     /// <summary>Whether any later write would show in the time stamps.</summary>
     public bool IsSettled => Nanoseconds(DateTime.UtcNow) - Math.Max(Modified, Changed) > Resolution;
@@ -25,7 +21,12 @@ internal sealed record FileStamp(long Size, long Modified, long Changed, long De
             throw new StepException("this is a folder where a file is expected. Add the file's name or a pattern such as {trial}.csv to the path.");
         }
 
-        return FromStatx(path) ?? FromFramework(new FileInfo(path));
+        return Statx.Of(path) switch
+        {
+            null => FromFramework(new FileInfo(path)),
+            { IsRegular: true } status => new(status.Size, status.Modified, status.Changed, status.Device, status.Inode),
+            _ => throw new StepException("this is a pipe or a device, not a file. Save its content to a file first."),
+        };
     }
 
     private static FileStamp FromFramework(FileInfo file)
@@ -35,32 +36,4 @@ internal sealed record FileStamp(long Size, long Modified, long Changed, long De
     }
 
     private static long Nanoseconds(DateTime time) => (time - DateTime.UnixEpoch).Ticks * 100;
-
-    // .NET does not give the change time or the inode. statx has one layout on every architecture: see statx(2).
-    private static FileStamp? FromStatx(string path)
-    {
-        const int CurrentFolder = -100, Wanted = 0x3C1, TypeMask = 0xF000, Regular = 0x8000;
-        var buffer = new byte[256];
-        try
-        {
-            if (!hasStatx || Statx(CurrentFolder, Encoding.UTF8.GetBytes(path + "\0"), 0, Wanted, buffer) != 0
-                || (BitConverter.ToInt32(buffer, 0) & Wanted) != Wanted)
-            {
-                return null;
-            }
-        }
-        catch (Exception error) when (error is EntryPointNotFoundException or DllNotFoundException)
-        {
-            hasStatx = false;
-            return null;
-        }
-
-        long Time(int at) => (BitConverter.ToInt64(buffer, at) * 1_000_000_000) + BitConverter.ToUInt32(buffer, at + 8);
-        return (BitConverter.ToUInt16(buffer, 28) & TypeMask) == Regular
-            ? new FileStamp(BitConverter.ToInt64(buffer, 40), Time(112), Time(96), BitConverter.ToInt64(buffer, 136), BitConverter.ToInt64(buffer, 32))
-            : throw new StepException("this is a pipe or a device, not a file. Save its content to a file first.");
-    }
-
-    [DllImport("libc", EntryPoint = "statx")]
-    private static extern int Statx(int folder, byte[] path, int flags, int mask, [Out] byte[] result);
 }

@@ -34,17 +34,7 @@ internal sealed class Fingerprints
     public static string Sha256(string path) => Sha256(path, null);
 
     /// <summary>Null for a file that has none; the task that reads it says why.</summary>
-    public static FileStamp? StampOf(string file)
-    {
-        try
-        {
-            return FileStamp.Of(file);
-        }
-        catch (Exception error) when (error is StepException or IOException or UnauthorizedAccessException)
-        {
-            return null;
-        }
-    }
+    public static FileStamp? StampOf(string path) => IfReadable(FileStamp.Of, path);
 
     /// <summary>A file that was written moments before it was hashed may change again under the same stamp, so it is hashed again.</summary>
     public static bool IsUnchanged(Fingerprint file) =>
@@ -58,23 +48,26 @@ internal sealed class Fingerprints
     })).Value;
 
     /// <summary>Null for a file that cannot be read, which the task that needs it will report.</summary>
-    public Fingerprint? TryOf(string path)
-    {
-        try
-        {
-            return Of(path);
-        }
-        catch (Exception error) when (error is StepException or IOException or UnauthorizedAccessException)
-        {
-            return null;
-        }
-    }
+    public Fingerprint? TryOf(string path) => IfReadable(Of, path);
 
     /// <summary>The hashes that a later run may trust; null if it knows them all already.</summary>
     public byte[]? Save() => Trusted.All(file => remembered.ContainsKey(file.Stamp)) ? null : Encode(stamp => stamp);
 
     /// <summary>The same for a job on another node, where a shared file system has another device number.</summary>
     public byte[] Export() => Encode(stamp => stamp with { Device = 0 });
+
+    private static T? IfReadable<T>(Func<string, T> look, string path)
+        where T : class
+    {
+        try
+        {
+            return look(path);
+        }
+        catch (Exception error) when (error is StepException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
 
     private static string Sha256(string path, Action<int>? hashed)
     {

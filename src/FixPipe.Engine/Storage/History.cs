@@ -23,13 +23,13 @@ internal sealed record History(IReadOnlyDictionary<string, StepHistory> Steps)
     public static History Decode(byte[]? bytes)
     {
         using var reader = new RecordReader(bytes ?? [0]);
-        Dictionary<string, T> Map<T>(Func<T> read) => reader.ReadList(() => (reader.ReadString(), read())).ToDictionary();
-        return new History(Map(() => new StepHistory(Map(reader.ReadString), Map(reader.ReadString), reader.ReadString(), reader.ReadList(reader.ReadString))));
+        Dictionary<string, T> Map<T>(Func<T> read) => reader.ReadList(_ => (reader.ReadString(), read())).ToDictionary();
+        return new History(Map(() => new StepHistory(Map(reader.ReadString), Map(reader.ReadString), reader.ReadString(), reader.ReadTexts())));
     }
 
     public byte[] Encode() => Binary.Encode(writer =>
     {
-        void Map<T>(IReadOnlyDictionary<string, T> map, Action<T> write) => writer.WriteList(map, entry =>
+        void Map<T>(IReadOnlyDictionary<string, T> map, Action<T> write) => writer.WriteList<KeyValuePair<string, T>>([.. map], (_, entry) =>
         {
             writer.Write(entry.Key);
             write(entry.Value);
@@ -40,7 +40,7 @@ internal sealed record History(IReadOnlyDictionary<string, StepHistory> Steps)
             Map(step.Settings, writer.Write);
             Map(step.Files, writer.Write);
             writer.Write(step.Key);
-            writer.WriteList(step.Used, writer.Write);
+            writer.WriteTexts(step.Used);
         });
     });
 }

@@ -2,9 +2,6 @@ using System.Text;
 
 namespace FixPipe.Engine;
 
-/// <summary>Which of a step's tasks gave an item, and as which of its emissions.</summary>
-internal readonly record struct Provenance(int Task, int Emission);
-
 /// <summary>
 /// A step's whole result, with its keys and notes. The cache holds the latest for each step of each pipeline file, so that an
 /// unchanged step is one look-up. It only repeats what the tasks' entries say, and is made anew from them when it does not fit.
@@ -42,8 +39,8 @@ internal sealed record Memo
     /// <param name="key">The step's key now.</param>
     /// <param name="step">The step.</param>
     /// <param name="store">The cache.</param>
-    /// <param name="again">Gives an item by way of its task.</param>
-    public static Memo? Decode(byte[]? bytes, Checksum key, StepDefinition step, Store store, Func<Provenance, Deposit, ValueHandle> again)
+    /// <param name="restorer">Gives an item by way of its task.</param>
+    public static Memo? Decode(byte[]? bytes, Checksum key, StepDefinition step, Store store, IRestorer restorer)
     {
         using var reader = new RecordReader(bytes ?? []);
         if (bytes is null || reader.ReadChecksum() != key)
@@ -51,15 +48,16 @@ internal sealed record Memo
             return null;
         }
 
-        var packs = reader.ReadList(() => new Pack(store, reader.ReadString()));
+        var packs = Array.ConvertAll(reader.ReadTexts(), name => new Pack(store, name));
         Flow ReadFlow(Output output) =>
-            new(new Result(output.Kind, MemoReader.Blocks(reader, block => block.Item(packs, again)), Collector.Declared(output)), []);
-        Note ReadNote() => new((NoteKind)reader.ReadByte(), reader.ReadString(), reader.ReadString(), reader.ReadString()) { Routine = reader.ReadBoolean() };
+            new(new Result(output.Kind, MemoReader.Blocks(reader, block => block.Item(packs, restorer)), Collector.Declared(output)), []);
+        static Note ReadNote(RecordReader reader) =>
+            new((NoteKind)reader.ReadByte(), reader.ReadString(), reader.ReadString(), reader.ReadString()) { Routine = reader.ReadBoolean() };
         return !Array.TrueForAll(packs, pack => pack.Exists) ? null : new Memo
         {
             Tasks = reader.ReadInt32(),
-            Kept = reader.ReadList(reader.ReadString),
-            Incoming = reader.ReadList(reader.ReadString),
+            Kept = reader.ReadTexts(),
+            Incoming = reader.ReadTexts(),
             Notes = reader.ReadList(ReadNote),
             Facts = MemoReader.Blocks(reader, block => block.Fact()),
             Flows = step.Outputs.ToDictionary(output => output.Name, ReadFlow),
@@ -76,11 +74,11 @@ internal sealed record Memo
     {
         using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         writer.Write(key);
-        writer.WriteList(Packs, writer.Write);
+        writer.WriteTexts(Packs);
         writer.Write(Tasks);
-        writer.WriteList(Kept, writer.Write);
-        writer.WriteList(Incoming, writer.Write);
-        writer.WriteList(Notes, note =>
+        writer.WriteTexts(Kept);
+        writer.WriteTexts(Incoming);
+        writer.WriteList<Note>([.. Notes], static (writer, note) =>
         {
             writer.Write((byte)note.Kind);
             writer.Write(note.Step);

@@ -1,6 +1,6 @@
 namespace FixPipe.Engine;
 
-/// <summary>Writes a memo's items or facts. A key or text that comes again is written as its number.</summary>
+/// <summary>Writes a memo's items or facts. A key, field or text that comes again is written as its number.</summary>
 internal sealed class MemoWriter(BinaryWriter writer)
 {
     private const int PerBlock = 256;
@@ -9,10 +9,10 @@ internal sealed class MemoWriter(BinaryWriter writer)
 
     /// <summary>In small blocks, since each large array would bring on a full collection while all results are in memory.</summary>
     public static void Blocks(BinaryWriter writer, int count, Action<MemoWriter, int> write) =>
-        writer.WriteList([.. Enumerable.Range(0, count).Chunk(PerBlock)], (int[] indices) => writer.WriteBlock(Binary.Encode(inner =>
+        writer.WriteList<int[]>([.. Enumerable.Range(0, count).Chunk(PerBlock)], (outer, indices) => outer.WriteBlock(Binary.Encode(inner =>
         {
             var block = new MemoWriter(inner);
-            inner.WriteList(indices, index => write(block, index));
+            inner.WriteList<int>(indices, (_, index) => write(block, index));
         })));
 
     public void Write(Fact fact)
@@ -29,27 +29,33 @@ internal sealed class MemoWriter(BinaryWriter writer)
         if (item.Handle is StoredValue stored)
         {
             stored.Deposit.Write(writer);
-            writer.Write(stored.Pack is null ? -1 : packs[stored.Pack.Name]);
-            writer.Write(provenance.Task);
-            writer.Write(provenance.Emission);
+            if (stored.Deposit.Keeping != Keeping.Inline)
+            {
+                writer.Write(stored.Pack is null ? -1 : packs[stored.Pack.Name]);
+                writer.Write(provenance.Task);
+                writer.Write(provenance.Index);
+                writer.Write(provenance.Slot);
+            }
         }
         else
         {
-            Write(item.Load<Table>());
+            writer.WriteList(item.Load<Table>().Span, (_, column) => Write(column));
         }
     }
 
     // A table's key columns have been renamed, and know the step that made them.
-    private void Write(Table table)
+    private void Write(Column column)
     {
-        writer.WriteBlock(ValueCodec.Encode(table));
-        foreach (var column in table.Columns)
+        if (IsNew(column.Field))
         {
-            Write(column.Field.Origin);
+            writer.Write(column.Field);
+            writer.Write(column.Field.Origin);
         }
+
+        ValueCodec.WriteCells(writer, column);
     }
 
-    private void Write(Keys keys) => writer.WriteList(keys, key =>
+    private void Write(Keys keys) => writer.WriteList(keys.Span, (_, key) =>
     {
         if (IsNew(key))
         {
@@ -86,31 +92,34 @@ internal sealed class MemoReader(RecordReader reader)
         {
             using var inner = new RecordReader(bytes);
             var block = new MemoReader(inner);
-            return inner.ReadList(() => read(block));
+            return inner.ReadList(_ => read(block));
         }
 
-        var blocks = reader.ReadList(reader.ReadBlock);
+        var blocks = reader.ReadList(static reader => reader.ReadBlock());
         return new(() => [.. blocks.SelectMany(Decode)]);
     }
 
     public Fact Fact() => new(Keys(), Text(), reader.ReadString());
 
-    public Item Item(Pack[] packs, Func<Provenance, Deposit, ValueHandle> again) =>
-        new(Keys(), reader.ReadBoolean() ? Stored(packs, again) : new HeldValue(Table()));
+    public Item Item(Pack[] packs, IRestorer restorer) =>
+        new(Keys(), reader.ReadBoolean() ? Stored(packs, restorer) : new HeldValue(new Table(reader.ReadList(_ => Column()))));
 
-    private StoredValue Stored(Pack[] packs, Func<Provenance, Deposit, ValueHandle> again)
+    private StoredValue Stored(Pack[] packs, IRestorer restorer)
     {
-        var (deposit, pack, provenance) = (Deposit.Read(reader), reader.ReadInt32(), new Provenance(reader.ReadInt32(), reader.ReadInt32()));
-        return new StoredValue(deposit, pack < 0 ? null : packs[pack], () => again(provenance, deposit));
+        var deposit = Deposit.Read(reader);
+        if (deposit.Keeping == Keeping.Inline)
+        {
+            return new(deposit);
+        }
+
+        var pack = reader.ReadInt32();
+        return new(deposit, pack < 0 ? null : packs[pack], restorer, new Provenance(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32()));
     }
 
-    private Table Table()
-    {
-        var table = (Table)ValueCodec.Decode(Kind.Table, reader.ReadBlock());
-        return new Table(table.Columns.Select(column => Text() is { Length: > 0 } origin ? column.As(column.Field with { Origin = origin }) : column));
-    }
+    private Column Column() =>
+        ValueCodec.ReadCells(reader, Shared(static reader => reader.ReadField() with { Origin = reader.ReadString() }), int.MaxValue);
 
-    private Keys Keys() => new(reader.ReadList(() => Shared(static reader => reader.ReadKey() with { Origin = reader.ReadString() })));
+    private Keys Keys() => Core.Keys.Around(reader.ReadList(_ => Shared(static reader => reader.ReadKey() with { Origin = reader.ReadString() })));
 
     private string Text() => Shared(static reader => reader.ReadString());
 

@@ -11,21 +11,30 @@ internal sealed class RecordReader(ArraySegment<byte> bytes) : BinaryReader(new 
     // Shared without a lock: a lost race only costs a copy.
     private static readonly string?[] Lately = new string?[1024];
 
-    public override string ReadString()
+    /// <summary>The bytes that are yet to be read.</summary>
+    public ReadOnlySpan<byte> Ahead => bytes.AsSpan((int)BaseStream.Position);
+
+    public static uint QuickHash(ReadOnlySpan<byte> text)
     {
-        var utf8 = Next(Read7BitEncodedInt()).AsSpan();
         var hash = 0u;
-        foreach (var letter in utf8[..Math.Min(utf8.Length, 32)])
+        foreach (var letter in text[..Math.Min(text.Length, 32)])
         {
             hash = (hash * 31) + letter;
         }
 
-        ref var known = ref Lately[hash % Lately.Length];
+        return hash;
+    }
+
+    public override string ReadString()
+    {
+        var utf8 = Skip(Read7BitEncodedInt()).AsSpan();
+        ref var known = ref Lately[QuickHash(utf8) % Lately.Length];
         return known is { } text && Ascii.Equals(utf8, text) ? text : known = Encoding.UTF8.GetString(utf8);
     }
 
     /// <summary>What <see cref="Binary.WriteBlock"/> wrote, without a copy.</summary>
-    public ArraySegment<byte> ReadBlock() => Next(ReadInt32());
+    public ArraySegment<byte> ReadBlock() => Skip(ReadInt32());
 
-    private ArraySegment<byte> Next(int length) => bytes.Slice((int)(BaseStream.Position += length) - length, length);
+    /// <returns>The bytes that were passed over.</returns>
+    public ArraySegment<byte> Skip(int length) => bytes.Slice((int)(BaseStream.Position += length) - length, length);
 }

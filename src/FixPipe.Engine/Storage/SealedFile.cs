@@ -23,6 +23,14 @@ internal sealed class SealedFile(Store store, string section, string name) : IDi
 
     public static SafeFileHandle Open(string path) => File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
+    public static void ReadExactly(SafeFileHandle file, Span<byte> into, long offset)
+    {
+        for (var at = 0; at < into.Length;)
+        {
+            at += RandomAccess.Read(file, into[at..], offset + at) is > 0 and var read ? read : throw new EndOfStreamException();
+        }
+    }
+
     /// <summary>The tail; null if the file is absent or damaged.</summary>
     public static byte[]? ReadTail(string path, string name)
     {
@@ -88,11 +96,7 @@ internal sealed class SealedFile(Store store, string section, string name) : IDi
     private static byte[] ReadLast(SafeFileHandle file, long size, int count)
     {
         var bytes = new byte[count];
-        for (var at = 0; at < count;)
-        {
-            at += RandomAccess.Read(file, bytes.AsSpan(at), size - count + at) is > 0 and var read ? read : throw new EndOfStreamException();
-        }
-
+        ReadExactly(file, bytes, size - count);
         return bytes;
     }
 

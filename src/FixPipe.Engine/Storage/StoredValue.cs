@@ -2,11 +2,29 @@ using System.Runtime.CompilerServices;
 
 namespace FixPipe.Engine;
 
+/// <summary>Another way to a value, where it was not stored or turns out damaged or pruned.</summary>
+internal interface IRestorer
+{
+    /// <param name="from">Where the value came from.</param>
+    /// <param name="wanted">What is known of it.</param>
+    ValueHandle Restore(Provenance from, Deposit wanted);
+
+    /// <summary>A cheaper way to one eye than by way of both; null where there is none.</summary>
+    Gaze? RestoreEye(Provenance from, Part wanted);
+}
+
+/// <summary>Which of a step's tasks gave an item, and as which of its emissions.</summary>
+/// <param name="Task">Its place among the step's tasks.</param>
+/// <param name="Index">The emission; for an input that was passed on, its place in the slot.</param>
+/// <param name="Slot">The slot of such an input; otherwise −1.</param>
+internal readonly record struct Provenance(int Task, int Index, int Slot = -1);
+
 /// <summary>A value of the cache. It is loaded anew each time, so that memory holds only what running tasks use.</summary>
 /// <param name="deposit">What is known of it.</param>
 /// <param name="pack">The file that holds its parts.</param>
-/// <param name="again">Another way to it, where it was not stored or turns out damaged or pruned.</param>
-internal sealed class StoredValue(Deposit deposit, Pack? pack, Func<ValueHandle>? again) : ValueHandle
+/// <param name="restorer">Null for an inline value, which is always at hand.</param>
+/// <param name="from">For the restorer.</param>
+internal sealed class StoredValue(Deposit deposit, Pack? pack = null, IRestorer? restorer = null, Provenance from = default) : ValueHandle
 {
     /// <summary>The bytes of values that one task may hand on in memory. Several larger ones at once would strain it.</summary>
     public const long MostInHand = 64 << 20;
@@ -16,9 +34,6 @@ internal sealed class StoredValue(Deposit deposit, Pack? pack, Func<ValueHandle>
 
     public Deposit Deposit => deposit;
 
-    /// <summary>A cheaper way to one eye than by way of both, which gives null where it does not hold.</summary>
-    public Func<Part, Gaze?>? EyeAlone { get; init; }
-
     public Pack? Pack => pack;
 
     public override Kind Kind => deposit.Kind;
@@ -27,6 +42,9 @@ internal sealed class StoredValue(Deposit deposit, Pack? pack, Func<ValueHandle>
 
     public override IReadOnlyList<Eye> Eyes => Kind == Kind.Gaze ? Array.ConvertAll(deposit.Parts, part => part.Eye) : [];
 
+    /// <summary>For one eye of two, what is known of both.</summary>
+    private Deposit? Both { get; init; }
+
     /// <summary>The hash of a value's content, wherever it lies.</summary>
     public static Checksum HashOf(ValueHandle handle) =>
         Checksum.Of(Array.ConvertAll((handle is StoredValue stored ? stored.Deposit : Deposit.Of(handle.Load(), null)).Parts, part => part.Hash));
@@ -34,7 +52,7 @@ internal sealed class StoredValue(Deposit deposit, Pack? pack, Func<ValueHandle>
     public override Value Load()
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        var value = inHand ?? TryRead() ?? Otherwise().Load();
+        var value = inHand ?? TryRead() ?? Restore();
         lock (deposit)
         {
             // A small value that is asked for again, as a subject's cues are for each trial, stays.
@@ -44,14 +62,6 @@ internal sealed class StoredValue(Deposit deposit, Pack? pack, Func<ValueHandle>
 
         return value;
     }
-
-    /// <summary>Null unless the value is stored and whole.</summary>
-    public Value? TryRead() => deposit.Keeping switch
-    {
-        Keeping.Inline => ValueCodec.Decode(Kind, deposit.Bytes),
-        Keeping.Packed => pack?.Read(Kind, deposit.Parts),
-        _ => null,
-    };
 
     /// <summary>Keeps the value in memory until <see cref="Release"/>: the one given, or else the first that is loaded.</summary>
     public void Hold(Value? value)
@@ -70,12 +80,26 @@ internal sealed class StoredValue(Deposit deposit, Pack? pack, Func<ValueHandle>
         }
     }
 
-    public override ValueHandle Only(Eye eye)
-    {
-        var parts = Array.FindAll(deposit.Parts, part => part.Eye == eye);
-        ValueHandle Again() => parts is [var part] && EyeAlone?.Invoke(part) is { } alone ? new HeldValue(alone) : Otherwise().Only(eye);
-        return new StoredValue(deposit with { Parts = parts }, pack, Again);
-    }
+    public override ValueHandle Only(Eye eye) => deposit.Parts is [var only] && only.Eye == eye
+        ? this
+        : new StoredValue(deposit with { Parts = Array.FindAll(deposit.Parts, part => part.Eye == eye) }, pack, restorer, from) { Both = deposit };
 
-    private ValueHandle Otherwise() => again?.Invoke() ?? throw new InvalidOperationException("An inline value is always at hand.");
+    private Value? TryRead() => deposit.Keeping switch
+    {
+        Keeping.Inline => ValueCodec.Decode(Kind, deposit.Bytes),
+        Keeping.Packed => pack?.Read(Kind, deposit.Parts),
+        _ => null,
+    };
+
+    private Value Restore()
+    {
+        var other = restorer ?? throw new InvalidOperationException("An inline value is always at hand.");
+        if (Both is null)
+        {
+            return other.Restore(from, deposit).Load();
+        }
+
+        var part = deposit.Parts[0];
+        return (deposit.Keeping == Keeping.Not ? other.RestoreEye(from, part) : null) ?? other.Restore(from, Both).Only(part.Eye).Load();
+    }
 }

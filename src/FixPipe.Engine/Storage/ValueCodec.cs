@@ -63,12 +63,29 @@ internal static class ValueCodec
         var columns = new Column[Count(reader, length)];
         for (var i = 0; i < columns.Length; i++)
         {
-            columns[i] = ReadColumn(reader, length);
+            columns[i] = ReadCells(reader, reader.ReadField(), length);
         }
 
         var table = new Table(columns);
         return kind == Kind.Table ? table : new Events(table, ReadCoverage(reader, length));
     }
+
+    public static void WriteCells(BinaryWriter writer, Column column)
+    {
+        writer.Write(column.IsText);
+        if (column.IsText)
+        {
+            WriteTexts(writer, column.Texts);
+        }
+        else
+        {
+            WriteArray(writer, column.Numbers);
+            WriteOptional(writer, column.Rates);
+        }
+    }
+
+    public static Column ReadCells(BinaryReader reader, Field field, long limit) =>
+        reader.ReadBoolean() ? field.Of(ReadTexts(reader, limit)) : field.Of(ReadArray<double>(reader, limit)).At(ReadOptional(reader, limit));
 
     private static void WriteTrace(BinaryWriter writer, Gaze gaze, Trace trace)
     {
@@ -125,55 +142,37 @@ internal static class ValueCodec
         Recorded = ReadArray<Interval>(reader, limit) is [var recorded] ? recorded : null,
     };
 
-    // A key's origin is a step's name, and stays out so that renaming a step changes no hash.
     private static void WriteTable(BinaryWriter writer, Table table)
     {
         writer.Write(table.Columns.Count);
-        foreach (var column in table.Columns)
+        foreach (var column in table.Span)
         {
-            writer.Write(column.Name);
-            writer.Write(column.Field.Label);
-            writer.Write(column.Field.Unit);
-            writer.Write((sbyte)(column.Field.Role is { } role ? (int)role : -1));
-            writer.Write((byte)(column.Field.IsAxial ? 2 : column.Field.IsCircular ? 1 : 0));
-            writer.Write(column.Field.Caveat);
-            writer.Write(column.IsText);
-            if (column.IsText)
-            {
-                WriteTexts(writer, column.Texts);
-            }
-            else
-            {
-                WriteArray(writer, column.Numbers);
-                WriteOptional(writer, column.Rates);
-            }
+            writer.Write(column.Field);
+            WriteCells(writer, column);
         }
     }
 
     private static void WriteTexts(BinaryWriter writer, string[] texts)
     {
         OrderedDictionary<string, int> distinct = [];
-        WriteArray(writer, Array.ConvertAll(texts, text => distinct.TryAdd(text, distinct.Count) ? distinct.Count - 1 : distinct[text]));
+        WriteArray(writer, Array.ConvertAll(texts, text => distinct.TryAdd(text, distinct.Count, out var index) ? distinct.Count - 1 : index));
         writer.Write(distinct.Count);
-        foreach (var text in distinct.Keys)
+        foreach (var (text, _) in distinct)
         {
             writer.Write(text);
         }
     }
 
-    private static Column ReadColumn(BinaryReader reader, long limit)
+    private static string[] ReadTexts(BinaryReader reader, long limit)
     {
-        var (name, label, unit, role) = (reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadSByte());
-        var (turns, caveat) = (reader.ReadByte(), reader.ReadString());
-        var field = new Field(name, label, unit) { Role = role >= 0 ? (KeyRole)role : null, IsCircular = turns > 0, IsAxial = turns == 2, Caveat = caveat };
-        if (!reader.ReadBoolean())
+        var indices = ReadArray<int>(reader, limit);
+        var distinct = new string[Count(reader, limit)];
+        for (var i = 0; i < distinct.Length; i++)
         {
-            return field.Of(ReadArray<double>(reader, limit)).At(ReadOptional(reader, limit));
+            distinct[i] = reader.ReadString();
         }
 
-        var indices = ReadArray<int>(reader, limit);
-        string[] distinct = [.. Enumerable.Range(0, Count(reader, limit)).Select(_ => reader.ReadString())];
-        return field.Of(Array.ConvertAll(indices, index => distinct[index]));
+        return Array.ConvertAll(indices, index => distinct[index]);
     }
 
     private static void WriteArray<T>(BinaryWriter writer, T[] values)

@@ -49,7 +49,8 @@ internal static class Fields
             rest = separator == ' ' ? rest.TrimStart() : rest.TrimStart(' ');
             var quoted = rest is ['"', ..] ? Unquote(ref rest, out open) : "";
             var end = separator == ' ' ? rest.IndexOfAny(' ', '\t') : rest.IndexOf(separator);
-            cells.Add(string.Concat(quoted, end < 0 ? rest : rest[..end]).Trim().TrimStart('\uFEFF'));
+            var bare = end < 0 ? rest : rest[..end];
+            cells.Add((quoted.Length == 0 ? bare : string.Concat(quoted, bare)).Trim().TrimStart('\uFEFF').ToString());
             if (end < 0)
             {
                 return cells;

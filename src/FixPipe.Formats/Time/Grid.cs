@@ -8,6 +8,8 @@ internal sealed class Grid
 
     private readonly List<GridChange> changes;
 
+    private Grid(double[] stamps) => (Rows, Start, changes) = (stamps.Length, stamps[0], []);
+
     private Grid(double[] stamps, int first, int end, Clock clock)
     {
         (First, Rows) = (first, end - first);
@@ -51,6 +53,11 @@ internal sealed class Grid
 
     public static List<Grid> Blocks(double[] stamps, Clock clock)
     {
+        if (clock is { Rhythm.IsExact: true, PerTick: 1 } && EvenStamps.Step(stamps) == clock.Period)
+        {
+            return [new(stamps)];
+        }
+
         List<Grid> blocks = [];
         foreach (var (first, end) in Runs(stamps, Math.Max(LongestGap * clock.PerSecond, 1.5 * clock.Period)))
         {

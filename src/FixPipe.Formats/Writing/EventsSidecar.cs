@@ -24,9 +24,8 @@ internal sealed record EventsSidecar(IReadOnlyList<Field> Fields, IReadOnlyList<
 
     public static EventsSidecar Of(Result result)
     {
-        var events = result.Items.Select(item => item.Load<Events>()).ToList();
-        var texts = events.SelectMany(one => one.Table.Columns).Where(column => column.IsText).Select(column => column.Name).Distinct();
-        return new([.. result.Merge().Fields], [.. texts], [.. result.Items.Zip(events, (item, one) => new Entry(item.Keys, one.Count, one.Coverage))]);
+        static Entry EntryOf(Keys keys, Events events) => new(keys, events.Count, events.Coverage);
+        return new(result.Fields, [.. result.Merge().Texts], [.. result.Items.Select(item => EntryOf(item.Keys, item.Load<Events>()))]);
     }
 
     /// <summary>The sidecar among a task's files, if it has one.</summary>
@@ -115,7 +114,7 @@ internal sealed record EventsSidecar(IReadOnlyList<Field> Fields, IReadOnlyList<
         {
             json.WriteStartObject();
             json.WriteStartObject("keys");
-            foreach (var key in Keys)
+            foreach (var key in Keys.Span)
             {
                 json.WriteString(key.Name, key.Value);
             }
@@ -128,7 +127,7 @@ internal sealed record EventsSidecar(IReadOnlyList<Field> Fields, IReadOnlyList<
                 Write(json, "observed", Coverage.Observed);
             }
 
-            if (Coverage.Recorded is { } recorded && !Coverage.SequenceEqual([recorded]))
+            if (Coverage.Recorded is { } recorded && !(Coverage is [var only] && only == recorded))
             {
                 Write(json, "recorded", [recorded]);
             }

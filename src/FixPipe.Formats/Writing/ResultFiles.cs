@@ -25,7 +25,7 @@ public static class ResultFiles
             if (savesEvents)
             {
                 // Two files are written from them, and they are read from the cache once.
-                result = new(result.Kind, [.. result.Items.Select(item => new Item(item.Keys, item.Load<Events>()))], result.Declared);
+                result = result.Loaded();
             }
 
             Replace(stem + EventsSidecar.Ending, savesEvents ? path => EventsSidecar.Of(result).Write(path) : null, inputs);

@@ -40,17 +40,19 @@ internal static class MethodsText
         List<Account> told = [];
         List<Phrase> paragraph = [];
         var (measuring, grouping) = (false, "");
-        var described = run.Steps.Where(step => step.Sweep.Count > 0
-            || $"{step.Result.Step.Methods}{step.Result.Step.MethodsFrom(step.Result)}{step.Remark}".Length > 0);
-        foreach (var alike in described
-            .GroupBy(s => new
+        var described = run.Steps.Select(step => new { Step = step, Found = step.Result.Step.MethodsFrom(step.Result) })
+            .Where(one => one.Step.Sweep.Count > 0 || $"{one.Step.Result.Step.Methods}{one.Found}{one.Step.Remark}".Length > 0);
+        var groups = described.GroupBy(
+            one => new
             {
-                s.Result.Worded().Methods,
-                Found = s.Result.Step.MethodsFrom(s.Result),
-                Grouping = Grouping(s),
-                Sweep = Sweep(s),
-                Remark = PlainText.Sentence(s.Remark),
-            }))
+                one.Step.Result.Worded().Methods,
+                one.Found,
+                Grouping = Grouping(one.Step),
+                Sweep = Sweep(one.Step),
+                Remark = PlainText.Sentence(one.Step.Remark),
+            },
+            one => one.Step);
+        foreach (var alike in groups)
         {
             var (first, length) = (alike.First(), paragraph.Sum(phrase => phrase.Text.Length));
             var measures = first.Result.Main.Kind == Kind.Table;

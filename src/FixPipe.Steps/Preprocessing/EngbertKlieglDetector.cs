@@ -59,33 +59,37 @@ internal sealed record EngbertKlieglDetector : SaccadeDetector
         GazeFilter.CountShortRuns(gaze, FivePoint.Width, context);
         List<List<Movement>> candidates = [];
         List<Stretch> discarded = [];
-        List<(Keys Keys, double Sigma)> thresholds = [];
+        List<AxisNoise> thresholds = [];
         foreach (var trace in gaze.Traces)
         {
             var (found, noise) = VelocityEllipse.Find(trace, gaze.Rate, Threshold, minSamples, discarded);
             candidates.Add(found);
-            foreach (var (axis, (sigma, fellBack)) in trace.Axes.Zip(noise))
+            for (var axis = 0; axis < noise.Length; axis++)
             {
-                thresholds.Add((Keys.Of("eye", trace.Eye.Name()).With("axis", axis.Name), sigma));
-                if (fellBack)
+                thresholds.Add(new(trace.Eye.Name(), trace.Axes[axis].Name, noise[axis].Sigma));
+                if (noise[axis].FellBack)
                 {
-                    context.Warn(FallBackWarning(sigma), thresholds[^1].Keys);
+                    context.Warn(FallBackWarning(noise[axis].Sigma), thresholds[^1].Keys);
                 }
             }
         }
 
         var whole = Saccade.Whole(Saccade.Combine(candidates), gaze, discarded);
         var saccades = WithoutOutliers(WithoutOvershoots(Merged(whole, gaze), gaze), keys, context);
-        var listed = thresholds.Select(t => $"{Number.Short(Threshold * t.Sigma, 3)} deg/s ({Plot.Label(t.Keys)})");
-        var settings = saccades.Count == 0 ? $"The thresholds were {Prose.List(listed)}." : "";
-        Column Named(Field key) => key.Of([.. thresholds.Select(t => t.Keys[key.Name] ?? "")]);
-        double[] sigmas = [.. thresholds.Select(t => t.Sigma)];
-        context.Emit(new Table(Named(EyeKey), Named(Axis), Sigma.Of(sigmas), Radius.Of(Array.ConvertAll(sigmas, s => Threshold * s))), output: "thresholds");
+        string Listed(AxisNoise noise) => $"{Number.Short(Threshold * noise.Sigma, 3)} deg/s ({Plot.Label(noise.Keys)})";
+        var settings = saccades.Count == 0 ? $"The thresholds were {Prose.List(thresholds.Select(Listed))}." : "";
+        context.Emit(Tabulate([.. thresholds]), output: "thresholds");
         return Conclude(gaze, new(saccades, discarded, VelocityEllipse.Reach, settings), keys, context);
     }
 
     private static Movement Joined(Movement first, Movement second, Trace trace) =>
         Movement.Over(new(first.Samples.First, second.Samples.End), trace, Math.Max(first.PeakVelocity, second.PeakVelocity));
+
+    private Table Tabulate(AxisNoise[] noises) => new(
+        EyeKey.Of(Array.ConvertAll(noises, noise => noise.Eye)),
+        Axis.Of(Array.ConvertAll(noises, noise => noise.Axis)),
+        Sigma.Of(Array.ConvertAll(noises, noise => noise.Sigma)),
+        Radius.Of(Array.ConvertAll(noises, noise => Threshold * noise.Sigma)));
 
     private string FallBackWarning(double sigma) => sigma == 0
         ? "The velocity never changes on this axis, so its threshold is 0 and it takes no part in detection."
@@ -145,5 +149,10 @@ internal sealed record EngbertKlieglDetector : SaccadeDetector
         }
 
         return kept;
+    }
+
+    private sealed record AxisNoise(string Eye, string Axis, double Sigma)
+    {
+        public Keys Keys => Keys.Of("eye", Eye).With("axis", Axis);
     }
 }

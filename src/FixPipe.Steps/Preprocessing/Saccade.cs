@@ -82,9 +82,10 @@ internal sealed record Saccade(Stretch Samples, Movement[] Eyes)
     /// <summary>Moves to <paramref name="discarded"/> the saccades in which an eye is missing, as when only the other's candidate reaches that far.</summary>
     public static List<Saccade> Whole(List<Saccade> saccades, Gaze gaze, List<Stretch> discarded)
     {
-        var broken = saccades.ToLookup(saccade => gaze.Traces.Any(trace => Touches(saccade.Samples, trace.X, 0)));
-        discarded.AddRange(broken[true].Select(saccade => saccade.Samples));
-        return [.. broken[false]];
+        bool IsBroken(Saccade saccade) => gaze.Traces.Any(trace => Touches(saccade.Samples, trace.X, 0));
+        var broken = saccades.FindAll(IsBroken);
+        discarded.AddRange(broken.ConvertAll(saccade => saccade.Samples));
+        return broken.Count == 0 ? saccades : saccades.FindAll(saccade => !IsBroken(saccade));
     }
 
     /// <summary>A row per saccade, with the mean of the eyes' measures.</summary>

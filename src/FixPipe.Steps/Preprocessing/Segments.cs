@@ -43,12 +43,12 @@ internal static class Segments
         // An event on an edge belongs to the later window, whatever the rounding of the edge.
         var (start, end) = window.Shift(zero);
         int first = events.CountBefore(start - Sampling.Slack(start)), last = events.CountBefore(end - Sampling.Slack(end));
-        var table = events.Table.Take([.. Enumerable.Range(first, Math.Max(last - first, 0))]);
-        table = table.With(Events.Onset.Of([.. table.Numbers(Events.Onset.Name).Select(onset => Math.Max(onset - zero, window.Start))]));
-        if (table.Find(Events.Offset.Name) is { } offsets)
-        {
-            table = table.With(offsets.Field.Of([.. offsets.Numbers.Select(offset => Math.Max(offset - zero, window.Start))]));
-        }
+        int[] rows = [.. Enumerable.Range(first, Math.Max(last - first, 0))];
+        var onsets = events.Table[Events.Onset.Name];
+        Column Timed(Field field, double[] times) => field.Of(Array.ConvertAll(rows, row => Math.Max(times[row] - zero, window.Start)));
+        var table = events.Table.Map(column => column == onsets ? Timed(Events.Onset, events.Onsets)
+            : column.Name == Events.Offset.Name ? Timed(column.Field, column.Numbers)
+            : column.Take(rows));
 
         Interval? Within(Interval stretch)
         {

@@ -55,7 +55,7 @@ public class GeneratedLedgerTests
 
     private static List<string> Ledger(RunRecord run)
     {
-        static string Digest(IEnumerable<object> parts) => TaskKey.Hash(string.Join('\n', parts))[..10];
+        static string Digest(IEnumerable<object> parts) => ShortName.Of(string.Join('\n', parts))[..10];
         var gave = run.Steps.ToDictionary(step => step.Name, step => Digest([
             .. step.Result.Step.Outputs.Select(output => Snapshot.Of(step.Result[output.Name])),
             .. run.Notes.Where(note => note.Step == step.Name)]));

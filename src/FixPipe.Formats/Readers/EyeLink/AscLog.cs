@@ -5,6 +5,7 @@ internal sealed class AscLog(DataFile file)
 {
     private AscFrame? display;
     private AscFrame? gazeFrame;
+    private byte[] lastFrame = [];
     private bool warnedOfFrames;
 
     /// <summary>Where the messages go; null if they are not wanted.</summary>
@@ -26,8 +27,10 @@ internal sealed class AscLog(DataFile file)
             return;
         }
 
-        if (line.IndexOf("_COORDS"u8) >= 0)
+        // The tracker repeats its frame before each trial.
+        if (line.IndexOf("_COORDS"u8) >= 0 && !line[at..].SequenceEqual(lastFrame))
         {
+            lastFrame = line[at..].ToArray();
             ReadFrame(Fields.Split(TextDecoding.Decode(line[at..]).Replace('=', ' ').Replace(", ", " "), ' '));
         }
 

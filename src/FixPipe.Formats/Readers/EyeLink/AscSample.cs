@@ -32,6 +32,7 @@ internal static class AscSample
     }
 
     /// <summary>1e8 is the tracker's own mark for a missing position, which some converters leave in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Measured(double value) => Math.Abs(value) < 1e7 ? value : double.NaN;
 
     /// <summary>Whether the status flags, three for one eye and five for two, show two eyes.</summary>

@@ -63,7 +63,13 @@ internal sealed class AscScanner(DataFile file)
         return blocks;
     }
 
-    private static Eye[] EyesIn(List<string> words) => [.. new[] { Eye.Left, Eye.Right }.Where(eye => words.Contains(eye.Name().ToUpperInvariant()))];
+    private static Eye[] EyesIn(List<string> words) => (words.Contains("LEFT"), words.Contains("RIGHT")) switch
+    {
+        (true, true) => [Eye.Left, Eye.Right],
+        (true, false) => [Eye.Left],
+        (false, true) => [Eye.Right],
+        _ => [],
+    };
 
     private void ReadLines(LineReader lines)
     {
