@@ -23,5 +23,5 @@ public sealed class Item
         return (T)Handle.Load();
     }
 
-    internal Item WithKeys(Keys keys) => ReferenceEquals(keys, Keys) ? this : new(keys, Handle);
+    internal Item WithKeys(Keys keys) => new(keys, Handle);
 }

@@ -100,11 +100,11 @@ internal sealed class Timeline(DataFile file, ReadGaze step)
     private void Remark(List<Grid> grids, Clock clock, double[] stamps, Keys keys)
     {
         const string Cure = "If rows are doubled, remove them; if they belong to different eyes, name that column as eye in columns.";
-        var rate = Quantity.Frequency(Number.Round(clock.Rate, 5));
+        string Rate() => Quantity.Frequency(Number.Round(clock.Rate, 5));
         int surplus = grids.Sum(grid => grid.Surplus), doubled = grids.Sum(grid => grid.Doubled);
         if (clock.PerTick > 1 && clock.Rate < 990)
         {
-            file.Warn($"Each time stamp equals that of a neighbouring row. All rows were kept as samples, at {rate}. {Cure}", keys);
+            file.Warn($"Each time stamp equals that of a neighbouring row. All rows were kept as samples, at {Rate()}. {Cure}", keys);
         }
         else if (doubled > 0 && doubled == surplus)
         {
@@ -112,12 +112,12 @@ internal sealed class Timeline(DataFile file, ReadGaze step)
         }
         else if (surplus + grids.Sum(grid => grid.Corrections) > Math.Max(2, 0.05 * stamps.Length))
         {
-            file.Warn($"The time stamps are uneven. Rows went to the nearest place on a grid of {rate}, which left out {surplus} and added "
+            file.Warn($"The time stamps are uneven. Rows went to the nearest place on a grid of {Rate()}, which left out {surplus} and added "
                 + $"{Prose.Count(grids.Sum(grid => grid.Filled), "missing sample")}. Velocities are unreliable. If the rate changes, split the file.", keys);
         }
         else if (surplus > 0)
         {
-            file.Exclude($"{Prose.Count(surplus, "row")} too close to the one before for a grid of {rate}.", keys);
+            file.Exclude($"{Prose.Count(surplus, "row")} too close to the one before for a grid of {Rate()}.", keys);
         }
 
         var slip = grids.Max(grid => grid.Slip);

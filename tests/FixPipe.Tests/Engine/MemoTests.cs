@@ -91,6 +91,25 @@ public sealed class MemoTests : IDisposable
         Assert.Equal(Snapshot.Of(first), Snapshot.Of(lab.Run(Study.Pipeline)));
     }
 
+    [Theory]
+    [InlineData("gaze")]
+    [InlineData("smooth")]
+    public void Gaze_that_a_step_passed_on_is_restored_behind_its_memo(string source)
+    {
+        var yaml = Study.Pipeline + $$"""
+              whole: {use: filter.reject, from: {{source}}, max_missing: 1 %}
+              later: {use: select, from: whole, where: {trial: [2]} }
+            """;
+        var expected = lab.Run(yaml)[source].Main.Items.Where(item => item.Keys["trial"] == "2").Select(item => item.Load<Gaze>().Traces[0].X).ToList();
+        Array.ForEach(lab.Packs(), pack => File.WriteAllBytes(pack, []));
+
+        var recalled = lab.Run(yaml);
+
+        Assert.Equal("", recalled.Computed());
+        Assert.Equal(2, expected.Count);
+        Assert.Equal(expected, recalled["later"].Main.Items.Select(item => item.Load<Gaze>().Traces[0].X));
+    }
+
     [UnixFact]
     public void Plan_runs_no_script_to_mend_a_damaged_result()
     {

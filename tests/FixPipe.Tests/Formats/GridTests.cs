@@ -46,6 +46,25 @@ public sealed class GridTests
     }
 
     [Fact]
+    public void Whole_stamps_get_the_grid_that_is_fitted_to_fractions_wherever_one_is_lost()
+    {
+        static string Fitted(double[] stamps)
+        {
+            var clock = ClockOf(stamps);
+            var grid = Assert.Single(FormatGrid.Blocks(stamps, clock));
+            return $"{Math.Round(stamps[^1] / clock.Period)} {grid.Start / clock.Period} {string.Join(' ', grid.Place([.. stamps.Select(s => s / clock.Period)]))}";
+        }
+
+        for (var lost = 0; lost < 40; lost++)
+        {
+            double[] whole = [.. Enumerable.Range(0, 40).Where(row => row != lost).Select(row => 1000.0 + (2 * row))];
+
+            Assert.Equal(lost is 0 or 39 ? 2 : null, EvenStamps.Step(whole));
+            Assert.Equal(Fitted(Array.ConvertAll(whole, stamp => stamp / 4)), Fitted(whole));
+        }
+    }
+
+    [Fact]
     public void Irregular_rows_go_by_their_stamps_and_time_does_not_stretch()
     {
         var random = new Random(1);
