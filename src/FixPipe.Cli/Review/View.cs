@@ -1,4 +1,3 @@
-using FixPipe.Engine;
 using FixPipe.Steps.Editing;
 
 namespace FixPipe.Cli.Review;

@@ -38,7 +38,8 @@ public sealed class Keys : IReadOnlyList<Key>, IEquatable<Keys>
         Find(key.Name) is null ? new(own: [.. keys, key]) : new(keys.Select(k => k.Name == key.Name ? key : k));
 
     /// <summary>Adds those of the other keys whose names are new.</summary>
-    public Keys With(Keys other) => other.Count == 0 ? this : Count == 0 ? other : other.Except(this) is { Count: > 0 } more ? new(own: [.. keys, .. more.keys]) : this;
+    public Keys With(Keys other) =>
+        other.Count == 0 ? this : Count == 0 ? other : other.Except(this) is { Count: > 0 } more ? new(own: [.. keys, .. more.keys]) : this;
 
     public Keys Without(string name) => Filter(name, static (key, name) => key.Name != name);
 

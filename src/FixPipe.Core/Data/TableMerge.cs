@@ -79,51 +79,65 @@ internal sealed class TableMerge
 
     private static bool IsBare(Field field) => field.Unit.Length == 0 && field.Label == field.Name;
 
-    private static void Put<T>(T[]? cells, T otherwise, T[]? into, int at, int count)
-    {
-        if (into is not null && cells is not null)
-        {
-            cells.AsSpan().CopyTo(into.AsSpan(at));
-        }
-        else if (into is not null)
-        {
-            into.AsSpan(at, count).Fill(otherwise);
-        }
-    }
-
     // Part by part, so that each is fetched from memory once.
     private Table Stack(List<Part> some)
     {
         var count = some.Sum(part => part.Table.RowCount);
-        Stacked[] columns = [.. fields.Values.Select(merged => merged.IsText
-            ? new Stacked(merged.Field, new string[count], null, null)
-            : new Stacked(merged.Field, null, new double[count], merged.HasRates ? new double[count] : null))];
+        Stacked[] columns = [.. fields.Values.Select(merged => new Stacked(merged, count))];
         var at = 0;
-        foreach (var (keys, table) in some)
+        foreach (var part in some)
         {
-            foreach (var (field, texts, numbers, rates) in columns)
+            foreach (var column in columns)
             {
-                var own = table.Find(field.Name);
-                if (texts is not null)
-                {
-                    Put(own?.Texts, keys[field.Name] ?? "", texts, at, table.RowCount);
-                }
-                else
-                {
-                    Put(own?.Numbers, double.NaN, numbers, at, table.RowCount);
-                    Put(own?.Rates is [_] ? null : own?.Rates, own?.Rates is [var common] ? common : double.NaN, rates, at, table.RowCount);
-                }
+                column.Put(part, at);
             }
 
-            at += table.RowCount;
+            at += part.Table.RowCount;
         }
 
-        return new Table(columns.Select(column => column.Texts is { } texts ? column.Field.Of(texts) : column.Field.Of(column.Numbers ?? []).At(column.Rates)));
+        return new Table(columns.Select(column => column.Whole));
     }
-
-    private sealed record Stacked(Field Field, string[]? Texts, double[]? Numbers, double[]? Rates);
 
     private sealed record Part(Keys Keys, Table Table);
 
     private sealed record Merged(Field Field, bool IsText, bool HasRates = false);
+
+    /// <summary>A column that is being filled.</summary>
+    private sealed class Stacked(Merged merged, int count)
+    {
+        private readonly string[] texts = new string[merged.IsText ? count : 0];
+        private readonly double[] numbers = new double[merged.IsText ? 0 : count];
+        private readonly double[]? rates = merged.HasRates && !merged.IsText ? new double[count] : null;
+
+        public Column Whole => merged.IsText ? merged.Field.Of(texts) : merged.Field.Of(numbers).At(rates);
+
+        public void Put(Part part, int at)
+        {
+            var (own, rows) = (part.Table.Find(merged.Field.Name), at..(at + part.Table.RowCount));
+            if (merged.IsText)
+            {
+                Put(own?.Texts ?? [part.Keys[merged.Field.Name] ?? ""], texts.AsSpan(rows));
+                return;
+            }
+
+            Put(own?.Numbers ?? [double.NaN], numbers.AsSpan(rows));
+            if (rates is not null)
+            {
+                Put(own?.Rates ?? [double.NaN], rates.AsSpan(rows));
+            }
+        }
+
+        // A single cell stands for all.
+        private static void Put<T>(T[] cells, Span<T> into)
+        {
+            if (cells is [var common])
+            {
+                into.Fill(common);
+            }
+            else
+            {
+                cells.CopyTo(into);
+            }
+        }
+    }
 }

@@ -6,7 +6,7 @@ internal static class Tally
     public static Memo Of(StepDefinition step, StepPlan plan, IReadOnlyList<Work> tasks)
     {
         var flows = new Collector(step, plan, tasks).Collect();
-        List<Note> notes = [.. tasks.Where(work => work.Outcome is not { Remarks: [] } || work.Failure is not null).SelectMany(NotesOf), .. plan.Notes];
+        List<Note> notes = [.. tasks.SelectMany(NotesOf), .. plan.Notes];
         if (flows[""] is { Items.Count: 0, Holes.Count: 0 })
         {
             // Secondary outputs stay, since they may say what became of the items.
@@ -19,7 +19,7 @@ internal static class Tally
         {
             Flows = flows,
             Notes = notes,
-            Facts = new([.. tasks.Where(work => work.Outcome is { Facts: [_, ..] }).SelectMany(FactsOf)]),
+            Facts = new([.. tasks.SelectMany(FactsOf)]),
             Kept = plan.Tasks.Count > 0 ? [.. plan.Tasks[0].Inputs.Keys.Select(key => key.Name)] : [],
             Incoming = [.. plan.Incoming.Select(field => field.Name)],
             Tasks = tasks.Count(work => work.Outcome is not null),

@@ -108,7 +108,8 @@ internal sealed class Timeline(DataFile file, ReadGaze step)
         }
         else if (doubled > 0 && doubled == surplus)
         {
-            file.Warn($"{Prose.Count(doubled, "time stamp")} equal{(doubled == 1 ? "s" : "")} the one before, and only the first such row was kept. {Cure}", keys);
+            file.Warn($"{Prose.Count(doubled, "time stamp")} equal{(doubled == 1 ? "s" : "")} the one before, and only the first such row was kept. {Cure}",
+                keys);
         }
         else if (surplus + grids.Sum(grid => grid.Corrections) > Math.Max(2, 0.05 * stamps.Length))
         {

@@ -13,7 +13,8 @@ public sealed class CodecTests
         Any<KeyRole?>(null, KeyRole.Group, KeyRole.Distinct),
         Gen.Int[0, 2],
         Any("", "A caveat."),
-        (name, label, unit, role, turns, caveat) => new Field(name, label, unit) { Role = role, IsCircular = turns > 0, IsAxial = turns == 2, Caveat = caveat });
+        (name, label, unit, role, turns, caveat) =>
+            new Field(name, label, unit) { Role = role, IsCircular = turns > 0, IsAxial = turns == 2, Caveat = caveat });
 
     [Fact]
     public void Columns_of_one_name_keep_their_own_label_unit_and_role() => Namesakes.Array[1, 20].ForEach(fields =>

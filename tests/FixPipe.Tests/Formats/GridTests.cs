@@ -52,7 +52,8 @@ public sealed class GridTests
         {
             var clock = ClockOf(stamps);
             var grid = Assert.Single(FormatGrid.Blocks(stamps, clock));
-            return $"{Math.Round(stamps[^1] / clock.Period)} {grid.Start / clock.Period} {string.Join(' ', grid.Place([.. stamps.Select(s => s / clock.Period)]))}";
+            var periods = Array.ConvertAll(stamps, stamp => stamp / clock.Period);
+            return $"{grid.Start / clock.Period}: {string.Join(' ', grid.Place(periods))}";
         }
 
         for (var lost = 0; lost < 40; lost++)
