@@ -41,8 +41,5 @@ public sealed record Field(string Name, string Label, string Unit = "")
 
     public Key Key(int value) => Key(value.ToString(CultureInfo.InvariantCulture));
 
-    /// <summary>The name tells nearly all fields apart.</summary>
-    public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
-
     internal static Field ForKey(Key key) => new(key.Name, key.Name, key.Unit) { Role = key.Role, Origin = key.Origin };
 }

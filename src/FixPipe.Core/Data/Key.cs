@@ -25,8 +25,5 @@ public sealed record Key(string Name, string Value, KeyRole Role)
         _ => KeyRole.Group,
     };
 
-    /// <summary>The value tells nearly all keys apart.</summary>
-    public override int GetHashCode() => Value.GetHashCode(StringComparison.Ordinal);
-
     public override string ToString() => $"{Name}={Value}";
 }

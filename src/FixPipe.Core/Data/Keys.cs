@@ -143,7 +143,7 @@ public sealed class Keys : IReadOnlyList<Key>, IEquatable<Keys>
         return null;
     }
 
-    // Mostly all keys are kept or none, and nothing needs to be allocated.
+    // Mostly all keys are kept, and nothing needs to be copied.
     private Keys Filter<TState>(TState state, Func<Key, TState, bool> keep)
     {
         var leading = 0;
@@ -152,12 +152,20 @@ public sealed class Keys : IReadOnlyList<Key>, IEquatable<Keys>
             leading++;
         }
 
-        var kept = keys.AsSpan(0, leading);
-        for (var i = leading + 1; i < keys.Length; i++)
+        if (leading == Count)
         {
-            kept = keep(keys[i], state) ? (Key[])[.. kept, keys[i]] : kept;
+            return this;
         }
 
-        return leading == Count ? this : Around(kept.ToArray());
+        List<Key> kept = [.. keys.AsSpan(0, leading)];
+        foreach (var key in keys.AsSpan(leading + 1))
+        {
+            if (keep(key, state))
+            {
+                kept.Add(key);
+            }
+        }
+
+        return Around([.. kept]);
     }
 }

@@ -27,7 +27,7 @@ public sealed class Result
     /// <summary>The keys and columns of <see cref="Table"/>.</summary>
     internal IReadOnlyList<Field> Fields { get => field ??= [.. Merge().Fields]; private set; }
 
-    /// <summary>A copy with its values in memory, for one who goes through them more than once.</summary>
+    /// <summary>A copy with its values in memory, for one who goes through them more than once. It also settles <see cref="Fields"/>.</summary>
     internal Result Loaded()
     {
         var copy = new Result(Kind, [.. Items.Select(item => new Item(item.Keys, item.Load<Value>()))], Declared);

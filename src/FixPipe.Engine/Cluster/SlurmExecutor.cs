@@ -23,7 +23,7 @@ internal sealed class SlurmExecutor(Pipeline pipeline, SlurmProfile profile, Sch
         }
 
         var (step, byId) = (chain.Steps[0].Name, ById(chain, missing));
-        List<CachingRunner> runners = [.. chain.Steps.Select(member => scope.Runners[member.Name])];
+        var runners = scope.RunnersOf(chain);
         List<string> Done(IReadOnlyList<string> ids)
         {
             runners.ForEach(runner => runner.Shelf.Refresh());

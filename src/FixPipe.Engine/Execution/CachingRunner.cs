@@ -42,14 +42,15 @@ internal sealed class CachingRunner : TaskRunner
         return inHand;
     }
 
+    /// <summary>The latest entry of a finished task, which another run may have made anew.</summary>
+    public Found? Latest(TaskSpec task) => Shelf.Find(KeyOf(new Work(task, this)));
+
     /// <summary>Computes a finished task again, since one of its values is lost.</summary>
     /// <param name="task">The task.</param>
     /// <param name="counts">Whether the run has not yet counted it as computed.</param>
     public Found Redo(TaskSpec task, bool counts)
     {
-        var work = new Work(task, this);
-        KeyOf(work);
-        var found = Run(work, healing: true, out _);
+        var found = Run(new Work(task, this), healing: true, out _);
         Interlocked.Add(ref computed, counts ? 1 : 0);
         return found;
     }
@@ -83,6 +84,7 @@ internal sealed class CachingRunner : TaskRunner
             throw new NotCachedException();
         }
 
+        var key = KeyOf(work);
         using var entry = new EntryWriter(Shelf, healing || scope.Chains.StoresGaze(step) ? null : work.Task.Inputs.StoredBytes);
         var context = new StoringContext(work, entry, scope);
         try
@@ -100,10 +102,10 @@ internal sealed class CachingRunner : TaskRunner
             throw stale;
         }
 
-        var found = entry.Commit(signatures[work.Task.Variant], KeyOf(work), seal: healing || context.UsesCheckpoints || work.Task.Variant.Step.IsHeavy);
+        var found = entry.Commit(signatures[work.Task.Variant], key, seal: healing || context.UsesCheckpoints || work.Task.Variant.Step.IsHeavy);
         if (context.UsesCheckpoints)
         {
-            scope.Store.DeleteRecord(Store.Checkpoints, $"{work.Key}");
+            scope.Store.DeleteRecord(Store.Checkpoints, $"{key}");
         }
 
         inHand = entry.InHand;
@@ -118,7 +120,7 @@ internal sealed class CachingRunner : TaskRunner
         for (var i = 0; i < emissions.Length; i++)
         {
             var (output, keys, deposit, slot, index) = items[i];
-            var from = deposit is null ? new Provenance(0, index, slot) : new Provenance(0, i);
+            var from = deposit is null ? new Provenance(index, slot) : new Provenance(i);
             var handle = deposit switch
             {
                 null => work.Task.Inputs.Slots[slot][index].Handle,

@@ -9,7 +9,7 @@ internal static class ChainDriver
 
     public static async Task RunAsync(ChainRun chain, RunScope scope)
     {
-        List<CachingRunner> runners = [.. chain.Steps.Select(member => scope.Runners[member.Name])];
+        var runners = scope.RunnersOf(chain);
         foreach (var follower in chain.Steps.Skip(1))
         {
             scope.TakenAlong[follower.Name] = chain;

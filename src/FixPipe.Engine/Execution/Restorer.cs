@@ -40,6 +40,7 @@ internal sealed class Restorer(CachingRunner runner, TaskSpec task, bool isCount
     {
         lock (task)
         {
+            healed ??= runner.Latest(task);
             for (var attempt = 0; attempt < Attempts; attempt++)
             {
                 if (healed is not null)
@@ -55,7 +56,8 @@ internal sealed class Restorer(CachingRunner runner, TaskSpec task, bool isCount
                     }
                 }
 
-                healed = runner.Redo(task, counts: !isCounted && healed is null);
+                healed = runner.Redo(task, counts: !isCounted);
+                isCounted = true;
             }
         }
 

@@ -41,6 +41,8 @@ internal sealed class RunScope(
 
     public CancellationToken Cancellation => cancellation;
 
+    public List<CachingRunner> RunnersOf(ChainRun chain) => [.. chain.Steps.Select(step => Runners[step.Name])];
+
     /// <returns>The run's tasks so far, with these.</returns>
     public long CountTasks(int more) => Interlocked.Add(ref tasks, more);
 }

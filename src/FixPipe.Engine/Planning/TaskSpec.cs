@@ -74,7 +74,6 @@ internal sealed record Outcome(Emission[] Emissions, Remark[] Remarks, Fact[] Fa
 
 internal sealed record Emission(string Output, Item Item)
 {
-    /// <summary>Within its task, whose place among the others is not known yet.</summary>
     public Provenance From { get; init; }
 }
 

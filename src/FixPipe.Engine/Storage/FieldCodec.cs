@@ -12,7 +12,7 @@ internal static class FieldCodec
     /// <summary>Without its origin, which is a step's name, so that renaming a step changes no hash.</summary>
     public static void Write(this BinaryWriter writer, Field field)
     {
-        ref var lately = ref Written[(byte)field.GetHashCode()];
+        ref var lately = ref Written[(byte)field.Name.GetHashCode(StringComparison.Ordinal)];
         var spelt = lately is { } known && known.Field == field ? known : lately = new(field, Spell(field));
         writer.Write(spelt.Bytes);
     }
@@ -34,7 +34,8 @@ internal static class FieldCodec
         }
 
         var field = Parse(reader);
-        lately = new(field, ahead[..^record.Ahead.Length].ToArray());
+        var length = ahead.Length - record.Ahead.Length;
+        lately = new(field, ahead[..length].ToArray());
         return field;
     }
 

@@ -32,9 +32,9 @@ internal sealed class MemoWriter(BinaryWriter writer)
             if (stored.Deposit.Keeping != Keeping.Inline)
             {
                 writer.Write(stored.Pack is null ? -1 : packs[stored.Pack.Name]);
-                writer.Write(provenance.Task);
                 writer.Write(provenance.Index);
                 writer.Write(provenance.Slot);
+                writer.Write(provenance.Task);
             }
         }
         else
@@ -113,7 +113,8 @@ internal sealed class MemoReader(RecordReader reader)
         }
 
         var pack = reader.ReadInt32();
-        return new(deposit, pack < 0 ? null : packs[pack], restorer, new Provenance(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32()));
+        var from = new Provenance(reader.ReadInt32(), reader.ReadInt32()) { Task = reader.ReadInt32() };
+        return new(deposit, pack < 0 ? null : packs[pack], restorer, from);
     }
 
     private Column Column() =>

@@ -13,11 +13,14 @@ internal interface IRestorer
     Gaze? RestoreEye(Provenance from, Part wanted);
 }
 
-/// <summary>Which of a step's tasks gave an item, and as which of its emissions.</summary>
-/// <param name="Task">Its place among the step's tasks.</param>
-/// <param name="Index">The emission; for an input that was passed on, its place in the slot.</param>
-/// <param name="Slot">The slot of such an input; otherwise −1.</param>
-internal readonly record struct Provenance(int Task, int Index, int Slot = -1);
+/// <summary>Where an item came from: an emission of a task, or an input that the task passed on.</summary>
+/// <param name="Index">Its place among the emissions, or in its slot.</param>
+/// <param name="Slot">That of an input; −1 for an emission.</param>
+internal readonly record struct Provenance(int Index, int Slot = -1)
+{
+    /// <summary>The task's place among those of its step. Only a memo knows it.</summary>
+    public int Task { get; init; }
+}
 
 /// <summary>A value of the cache. It is loaded anew each time, so that memory holds only what running tasks use.</summary>
 /// <param name="deposit">What is known of it.</param>
@@ -80,9 +83,11 @@ internal sealed class StoredValue(Deposit deposit, Pack? pack = null, IRestorer?
         }
     }
 
-    public override ValueHandle Only(Eye eye) => deposit.Parts is [var only] && only.Eye == eye
-        ? this
-        : new StoredValue(deposit with { Parts = Array.FindAll(deposit.Parts, part => part.Eye == eye) }, pack, restorer, from) { Both = deposit };
+    public override ValueHandle Only(Eye eye) =>
+        new StoredValue(deposit with { Parts = Array.FindAll(deposit.Parts, part => part.Eye == eye) }, pack, restorer, from)
+        {
+            Both = deposit.Parts.Length > 1 ? deposit : Both,
+        };
 
     private Value? TryRead() => deposit.Keeping switch
     {

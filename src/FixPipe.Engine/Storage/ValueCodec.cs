@@ -75,7 +75,7 @@ internal static class ValueCodec
         writer.Write(column.IsText);
         if (column.IsText)
         {
-            WriteTexts(writer, column.Texts);
+            WriteLabels(writer, column.Texts);
         }
         else
         {
@@ -85,7 +85,7 @@ internal static class ValueCodec
     }
 
     public static Column ReadCells(BinaryReader reader, Field field, long limit) =>
-        reader.ReadBoolean() ? field.Of(ReadTexts(reader, limit)) : field.Of(ReadArray<double>(reader, limit)).At(ReadOptional(reader, limit));
+        reader.ReadBoolean() ? field.Of(ReadLabels(reader, limit)) : field.Of(ReadArray<double>(reader, limit)).At(ReadOptional(reader, limit));
 
     private static void WriteTrace(BinaryWriter writer, Gaze gaze, Trace trace)
     {
@@ -152,7 +152,7 @@ internal static class ValueCodec
         }
     }
 
-    private static void WriteTexts(BinaryWriter writer, string[] texts)
+    private static void WriteLabels(BinaryWriter writer, string[] texts)
     {
         OrderedDictionary<string, int> distinct = [];
         WriteArray(writer, Array.ConvertAll(texts, text => distinct.TryAdd(text, distinct.Count, out var index) ? distinct.Count - 1 : index));
@@ -163,7 +163,7 @@ internal static class ValueCodec
         }
     }
 
-    private static string[] ReadTexts(BinaryReader reader, long limit)
+    private static string[] ReadLabels(BinaryReader reader, long limit)
     {
         var indices = ReadArray<int>(reader, limit);
         var distinct = new string[Count(reader, limit)];

@@ -10,14 +10,14 @@ internal sealed record Cadence(double Period, double Tick, long Count, bool IsCo
     private const int MostSampled = 255;
 
     /// <summary>Whether every difference is exactly the period.</summary>
-    public bool IsEven { get; private init; }
+    public bool IsGapless { get; private init; }
 
     /// <summary>Null if no stamp is later than the one before it.</summary>
     public static Cadence? Of(IReadOnlyList<double[]> series)
     {
         if (series.Select(stamps => EvenStamps.Step(stamps)).Distinct().ToList() is [{ } even])
         {
-            return new(even, even, series.Sum(stamps => stamps.Length - 1L), IsCoarse: false) { IsEven = true };
+            return new(even, even, series.Sum(stamps => stamps.Length - 1L), IsCoarse: false) { IsGapless = true };
         }
 
         var tick = MedianStep(series);

@@ -8,7 +8,8 @@ internal sealed class Grid
 
     private readonly List<GridChange> changes;
 
-    private Grid(double[] stamps) => (Rows, Start, changes) = (stamps.Length, stamps[0], []);
+    // For even stamps. A first one written as -0.0 starts at 0.
+    private Grid(double[] stamps) => (Rows, Start, changes) = (stamps.Length, stamps[0] + 0.0, []);
 
     private Grid(double[] stamps, int first, int end, Clock clock)
     {

@@ -27,11 +27,17 @@ internal sealed record Rhythm(double Period, double Jitter = 0, int Window = Rhy
     /// <param name="trusted">Whether long steps are losses, however regular, if the others have the stated period.</param>
     public static Rhythm Of(IReadOnlyList<double[]> series, Cadence cadence, double? stated, bool trusted)
     {
-        var steps = cadence.IsEven ? null : new StepPattern(series, cadence);
-        var cycle = trusted && Math.Abs((cadence.Period / stated ?? 0) - 1) < Clock.Tolerance ? null : steps?.Cycle();
-        if (steps is null || (cycle is null && steps.IsEven))
+        var exact = new Rhythm(cadence.Period, Reach: series.Max(stamps => stamps.Length)) { IsExact = true };
+        if (cadence.IsGapless)
         {
-            return new(cadence.Period, Reach: series.Max(stamps => stamps.Length)) { IsExact = true };
+            return exact;
+        }
+
+        var steps = new StepPattern(series, cadence);
+        var cycle = trusted && Math.Abs((cadence.Period / stated ?? 0) - 1) < Clock.Tolerance ? null : steps.Cycle();
+        if (cycle is null && steps.IsEven)
+        {
+            return exact;
         }
 
         var period = cycle?.Period ?? steps.MeanStep;

@@ -35,7 +35,7 @@ internal sealed class Timeline(DataFile file, ReadGaze step)
             foreach (var (i, recording) in alike)
             {
                 var stamps = recording.Times.Values;
-                if (all.Count > 1 && shared is { IsEven: false } && Cadence.Of([stamps]) is { Count: >= 8 } own
+                if (all.Count > 1 && shared is { IsGapless: false } && Cadence.Of([stamps]) is { Count: >= 8 } own
                     && Math.Abs((own.Period / shared.Period) - 1) > Clock.Tolerance + (1.0 / own.Count))
                 {
                     clocks[i] = Clock.Settle([stamps], own, unit, step.Rate, rate);

@@ -44,11 +44,9 @@ internal static class Segments
         var (start, end) = window.Shift(zero);
         int first = events.CountBefore(start - Sampling.Slack(start)), last = events.CountBefore(end - Sampling.Slack(end));
         int[] rows = [.. Enumerable.Range(first, Math.Max(last - first, 0))];
-        var onsets = events.Table[Events.Onset.Name];
         Column Timed(Field field, double[] times) => field.Of(Array.ConvertAll(rows, row => Math.Max(times[row] - zero, window.Start)));
-        var table = events.Table.Map(column => column == onsets ? Timed(Events.Onset, events.Onsets)
-            : column.Name == Events.Offset.Name ? Timed(column.Field, column.Numbers)
-            : column.Take(rows));
+        var table = events.Table.Map(column => column.Name == Events.Offset.Name ? Timed(column.Field, column.Numbers) : column.Take(rows))
+            .With(Timed(Events.Onset, events.Onsets));
 
         Interval? Within(Interval stretch)
         {

@@ -75,12 +75,7 @@ public sealed class MemoTests : IDisposable
     [Fact]
     public void A_damaged_recording_behind_a_memo_is_computed_again_once_even_across_a_prune()
     {
-        var pack = lab.Packs().MaxBy(file => new FileInfo(file).Length);
-        using (var file = File.OpenWrite(pack))
-        {
-            file.Position = 100;
-            file.Write("damage"u8);
-        }
+        DamageLargestPack(at: 100);
 
         var healing = lab.Run(Study.Pipeline, "threshold=4");
         lab.Cli("cache", "prune");
@@ -89,6 +84,18 @@ public sealed class MemoTests : IDisposable
         Assert.StartsWith("gaze 1, microsaccades 4", healing.Computed());
         Assert.StartsWith("microsaccades 4", healed.Computed());
         Assert.Equal(Snapshot.Of(first), Snapshot.Of(lab.Run(Study.Pipeline)));
+    }
+
+    [Fact]
+    public void A_recording_that_another_pipeline_has_computed_again_is_taken_from_there()
+    {
+        DamageLargestPack(at: 100);
+
+        var healing = lab.RunFile(lab.PathOf("study.yaml"), "threshold=4");
+        var recalling = lab.Run(Study.Pipeline, "threshold=3");
+
+        Assert.StartsWith("gaze 1, microsaccades 4", healing.Computed());
+        Assert.StartsWith("microsaccades 4", recalling.Computed());
     }
 
     [Theory]
@@ -115,11 +122,7 @@ public sealed class MemoTests : IDisposable
     {
         lab.Write("rows.sh", $"echo ran >> '{lab.PathOf("runs")}'; (echo n; seq 20000) > \"$1\"");
         lab.Steps("rows: {use: script, script: rows.sh}");
-        using (var file = File.OpenWrite(lab.Packs().MaxBy(pack => new FileInfo(pack).Length)))
-        {
-            file.Position = 5000;
-            file.Write("damage"u8);
-        }
+        DamageLargestPack(at: 5000);
 
         var result = lab.Cli("plan", lab.Write("copy.yaml", lab.Read("pipeline.yaml")));
 
@@ -166,5 +169,12 @@ public sealed class MemoTests : IDisposable
         lab.Cli("cache", "prune", "--all");
         Assert.Empty(lab.Packs());
         Assert.All(foreign, file => Assert.True(File.Exists(file)));
+    }
+
+    private void DamageLargestPack(int at)
+    {
+        using var file = File.OpenWrite(lab.Packs().MaxBy(pack => new FileInfo(pack).Length));
+        file.Position = at;
+        file.Write("damage"u8);
     }
 }

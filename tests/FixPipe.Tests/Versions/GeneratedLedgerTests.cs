@@ -1,5 +1,4 @@
 using FixPipe.Cli;
-using FixPipe.Engine;
 
 namespace FixPipe.Tests.Versions;
 
