@@ -39,7 +39,7 @@ public sealed class Keys : IReadOnlyList<Key>, IEquatable<Keys>
 
     /// <summary>Adds those of the other keys whose names are new.</summary>
     public Keys With(Keys other) =>
-        other.Count == 0 ? this : Count == 0 ? other : other.Except(this) is { Count: > 0 } more ? new(own: [.. keys, .. more.keys]) : this;
+        other.Count == 0 ? this : Count == 0 ? other : other.WithoutNamesOf(this) is { Count: > 0 } more ? new(own: [.. keys, .. more.keys]) : this;
 
     public Keys Without(string name) => Filter(name, static (key, name) => key.Name != name);
 
@@ -115,8 +115,7 @@ public sealed class Keys : IReadOnlyList<Key>, IEquatable<Keys>
 
     internal Keys Map(Converter<Key, Key> change) => Around(Array.ConvertAll(keys, change));
 
-    /// <summary>Without the keys whose names the others have.</summary>
-    internal Keys Except(Keys others) => Filter(others, static (key, others) => others.Find(key.Name) is null);
+    internal Keys WithoutNamesOf(Keys others) => Filter(others, static (key, others) => others.Find(key.Name) is null);
 
     /// <summary>Whether the names are the same, and in the same order.</summary>
     internal bool HasNamesOf(Keys other)

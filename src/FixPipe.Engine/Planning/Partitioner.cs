@@ -136,7 +136,7 @@ internal sealed class Partitioner(StepDefinition step, Variant variant, Flow[] f
     private IEnumerable<TaskInputs> Group(List<Row> rows)
     {
         static TaskInputs Task(Keys keys, Item[][] slots) =>
-            new(keys, Array.ConvertAll(slots, items => Array.ConvertAll(items, item => item.WithKeys(item.Keys.Except(keys)))));
+            new(keys, Array.ConvertAll(slots, items => Array.ConvertAll(items, item => item.WithKeys(item.Keys.WithoutNamesOf(keys)))));
 
         if (!grouping.Pools || rows.Count == 0)
         {

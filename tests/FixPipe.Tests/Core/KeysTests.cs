@@ -12,6 +12,6 @@ public sealed class KeysTests
         var kept = keys.Filter(key => key.Value == "True");
 
         Assert.Equal(keys.Where(key => key.Value == "True").ToList(), kept.ToList());
-        Assert.Equal(keys.Where(key => key.Value == "False").ToList(), keys.Except(kept).ToList());
+        Assert.Equal(keys.Where(key => key.Value == "False").ToList(), keys.WithoutNamesOf(kept).ToList());
     });
 }
